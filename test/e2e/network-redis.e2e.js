@@ -1,6 +1,5 @@
 // Several server processes and a real Redis, all on loopback.
 import assert from 'node:assert/strict';
-import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { createServer, request as httpRequest } from 'node:http';
 import { test } from 'node:test';
@@ -21,27 +20,10 @@ import {
   SERVER_PROCESS,
   start,
 } from '../server/fixtures.js';
+import { kill, startRedis } from '../server/redis.js';
 import { launchChromium } from '../support/chromium.js';
 import { serveFolder } from '../support/static-server.js';
-import { requireProgram } from '../support/system.js';
 import { rejection, until } from '../support/waiting.js';
-
-const REDIS_SERVER = requireProgram(['redis-server'], ['redis-server']);
-
-async function kill(child) {
-  if (child.kill('SIGKILL')) await once(child, 'exit');
-}
-
-/** A Redis that saves nothing, so it comes back empty. */
-async function startRedis(t, port) {
-  port ??= await freePort(t);
-  const child = spawn(REDIS_SERVER, ['--bind', '127.0.0.1', '--port', port, '--save', '']);
-  t.after(() => kill(child));
-  let log = '';
-  child.stdout.on('data', (text) => (log += text));
-  await until(() => log.includes('Ready to accept'));
-  return { child, port, url: `redis://127.0.0.1:${port}` };
-}
 
 async function startProcess(t, redis, options) {
   const forked = await forkServer(SERVER_PROCESS, { redis: redis.url, ...options });
