@@ -5,6 +5,7 @@ import typescript from 'typescript-eslint';
 
 /** Imports run one way. Each folder of `src/` may import only itself and what is listed here. */
 const layers = {
+  shared: [],
   connection: [],
   'event-port': ['connection'],
   element: ['connection', 'event-port'],
@@ -16,7 +17,9 @@ const layers = {
 };
 
 const layerRules = Object.entries(layers).map(([layer, allowed]) => {
-  const barred = Object.keys(layers).filter((other) => other !== layer && !allowed.includes(other));
+  const barred = Object.keys(layers).filter(
+    (other) => other !== layer && other !== 'shared' && !allowed.includes(other),
+  );
   const pattern = {
     regex: `^(\\.\\./)+(${barred.join('|')})/`,
     message: `${layer} may import only: ${allowed.join(', ') || 'itself'}.`,

@@ -1,6 +1,7 @@
 // The messages between element and runtime. A scene's connection also carries the event port's
 // messages and calls to the scene's own methods, so the names here start with `@`.
-import { WorkerCanvasError, type PackedError } from './connection/errors.js';
+import type { PackedError } from './connection/packed-error.js';
+import { WorkerCanvasError } from './shared/errors.js';
 
 /** Marks the greeting by which page and worker find each other. */
 export const GREETING = 'workerCanvas';

@@ -1,4 +1,5 @@
-import { describe, packError, unpackError, WorkerCanvasError } from './errors.js';
+import { packError, unpackError } from './packed-error.js';
+import { describe, WorkerCanvasError } from '../shared/errors.js';
 import {
   ABORT,
   BATCH,
@@ -36,7 +37,7 @@ const controllerOf = (invocation: Invocation): AbortController =>
 /** A connection without its topics, which is all that an element and its scene need. */
 export class Endpoint {
   /** Resolves once either end has closed, or the link is lost. Never rejects. */
-  declare readonly closed: Promise<void>;
+  readonly closed: Promise<void>;
 
   readonly #transport: Transport;
   readonly #hooks: ConnectionHooks;

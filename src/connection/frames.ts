@@ -1,4 +1,4 @@
-import type { PackedError } from './errors.js';
+import type { PackedError } from './packed-error.js';
 
 // Frames are flat arrays because those are the cheapest thing to clone or encode.
 export const CALL = 0;

@@ -1,4 +1,5 @@
-import { WorkerCanvasError } from './errors.js';
+import { WorkerCanvasError } from '../shared/errors.js';
+import { TokenBucket } from '../shared/token-bucket.js';
 
 const BURST = 20_000;
 const PER_SECOND = 5_000;
@@ -8,43 +9,35 @@ const PER_MILLISECOND = PER_SECOND / 200;
 /** Counts the messages that a worker sends unasked, so that an endless stream cannot freeze the page. */
 export class Meter {
   readonly #onExcess: (error: WorkerCanvasError) => void;
-  #allowance = BURST;
+  readonly #allowance = new TokenBucket({ burst: BURST, perSecond: PER_SECOND });
+  /** Answers that the page's own messages have earned. They are spent first, and have no cap. */
+  #earned = 0;
   #beganAt = 0;
-  #refilledAt = performance.now();
 
   constructor(onExcess: (error: WorkerCanvasError) => void) {
     this.#onExcess = onExcess;
   }
 
   count = (): void => {
-    if (--this.#allowance > 0) return;
-    const now = performance.now();
-    this.#allowance = Math.min(
-      BURST,
-      this.#allowance + ((now - this.#refilledAt) / 1000) * PER_SECOND,
-    );
-    this.#refilledAt = now;
-    // With less than this saved up, the worker has been well over the rate since the last refill.
-    if (this.#allowance >= BURST / 2) return;
-    this.#onExcess(
-      new WorkerCanvasError(
-        'limit',
-        `The scene was stopped for too many messages. Send under ${PER_SECOND} a second.`,
-      ),
-    );
+    if (this.#earned > 0) {
+      this.#earned--;
+    } else if (!this.#allowance.take()) {
+      const message = `The scene was stopped for too many messages. Send under ${PER_SECOND} a second.`;
+      this.#onExcess(new WorkerCanvasError('limit', message));
+    }
   };
 
-  /** With `end`, charges for a message's time: a few large ones can do the harm of many small. */
-  begin = (): void => {
+  /** With `endTiming`, charges for a message's time: a few large ones can do the harm of many small. */
+  beginTiming = (): void => {
     this.#beganAt = performance.now();
   };
 
-  end = (): void => {
-    this.#allowance -= (performance.now() - this.#beganAt) * PER_MILLISECOND;
+  endTiming = (): void => {
+    this.#allowance.take((performance.now() - this.#beganAt) * PER_MILLISECOND);
   };
 
-  /** What the page sends earns the worker an answer. */
+  /** Allows for what the worker may send in answer to one message from the page. */
   credit = (): void => {
-    this.#allowance += 2;
+    this.#earned += 2;
   };
 }

@@ -1,5 +1,5 @@
-import { toCloneable } from './clone.js';
-import { describe, WorkerCanvasError } from './errors.js';
+import { toCloneable } from '../shared/clone.js';
+import { describe, WorkerCanvasError } from '../shared/errors.js';
 import { BATCH, MAX_BATCH, RESULT, type SingleFrame } from './frames.js';
 import { takeMovables, type Movable } from './transfer.js';
 import type { Transport } from './transport.js';

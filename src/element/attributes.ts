@@ -1,5 +1,5 @@
-import { WorkerCanvasError } from '../connection/errors.js';
-import { badAttribute, kebabCase, parseFlag, parseNumber, refuse } from '../parse.js';
+import { WorkerCanvasError } from '../shared/errors.js';
+import { badAttribute, kebabCase, parseFlag, parseNumber, refuse } from '../shared/parse.js';
 
 /** In characters. Far above real use, and low enough that parsing one never freezes a page. */
 const MAX_LENGTH = 2 ** 22;

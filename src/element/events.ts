@@ -1,4 +1,4 @@
-import { WorkerCanvasError } from '../connection/errors.js';
+import { WorkerCanvasError } from '../shared/errors.js';
 
 export type State = Readonly<Record<string, unknown>>;
 

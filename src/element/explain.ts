@@ -1,9 +1,9 @@
 // Browsers say next to nothing of why a worker or a module did not load. This finds out, and is
 // itself loaded only then.
 import type { Endpoint } from '../connection/endpoint.js';
-import { WorkerCanvasError } from '../connection/errors.js';
+import { WorkerCanvasError } from '../shared/errors.js';
 import type { SceneSource, Violation } from '../protocol.js';
-import { blobUrl, dataUrl } from '../script-url.js';
+import { blobUrl, dataUrl } from '../shared/module-urls.js';
 import type { Placement } from './place-scene.js';
 import type { Run } from './run.js';
 

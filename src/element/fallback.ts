@@ -1,5 +1,5 @@
 // Loaded only for a scene that has no worker. Decides between the main thread and an error.
-import { describe, WorkerCanvasError, type ErrorCode } from '../connection/errors.js';
+import { describe, WorkerCanvasError, type ErrorCode } from '../shared/errors.js';
 import { onMainThread } from './main-thread.js';
 import type { Adopt, Placement } from './place-scene.js';
 import type { Run } from './run.js';

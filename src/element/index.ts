@@ -1,5 +1,5 @@
 export type { CallOptions } from '../connection/types.js';
-export { WorkerCanvasError, type ErrorCode } from '../connection/errors.js';
+export { WorkerCanvasError, type ErrorCode } from '../shared/errors.js';
 export type {
   SceneErrorEvent,
   SceneProgressEvent,

@@ -1,6 +1,6 @@
 // The same runtime, on the page's own thread.
-import { WorkerCanvasError } from '../connection/errors.js';
-import { firstLacking, type Drawable } from '../contexts.js';
+import { WorkerCanvasError } from '../shared/errors.js';
+import { firstLacking, type Drawable } from '../shared/contexts.js';
 import type { Adopt, Placement } from './place-scene.js';
 import type { Run } from './run.js';
 import type { WorkerCanvasElement } from './worker-canvas.js';

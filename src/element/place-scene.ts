@@ -1,5 +1,5 @@
-import { WorkerCanvasError } from '../connection/errors.js';
-import { startWorker } from '../start-worker.js';
+import { WorkerCanvasError } from '../shared/errors.js';
+import { startWorker } from '../shared/start-worker.js';
 import type { Run } from './run.js';
 import { WorkerHost } from './worker-host.js';
 

@@ -1,7 +1,7 @@
 import type { ReactiveController } from '@lit/reactive-element';
-import { snapshot } from '../connection/clone.js';
-import { WorkerCanvasError } from '../connection/errors.js';
-import { kebabCase, parseJson } from '../parse.js';
+import { snapshot } from '../shared/clone.js';
+import { WorkerCanvasError } from '../shared/errors.js';
+import { kebabCase, parseJson } from '../shared/parse.js';
 import { checkEncoding, checkLength, parseAttribute } from './attributes.js';
 import type { Run } from './run.js';
 import type { SceneFeed } from './scene-controller.js';

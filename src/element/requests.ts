@@ -1,4 +1,4 @@
-import { WorkerCanvasError } from '../connection/errors.js';
+import { WorkerCanvasError } from '../shared/errors.js';
 import { keyName } from '../event-port/page/extras/key-name.js';
 import type { EventSender } from '../event-port/page/sender.js';
 import type { PageRequests } from '../protocol.js';

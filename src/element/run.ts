@@ -1,5 +1,5 @@
 import { Endpoint } from '../connection/endpoint.js';
-import { describe, WorkerCanvasError } from '../connection/errors.js';
+import { describe, WorkerCanvasError } from '../shared/errors.js';
 import { Meter } from '../connection/meter.js';
 import type { Movable } from '../connection/transfer.js';
 import { portTransport } from '../connection/transport.js';
@@ -59,14 +59,14 @@ export class Run {
     this.report = report;
     this.#scenePort = port2;
     // Around the connection's own listener, so that these time it.
-    port1.addEventListener('message', this.meter.begin, { signal: this.#timing.signal });
+    port1.addEventListener('message', this.meter.beginTiming, { signal: this.#timing.signal });
     this.signal = this.#ending.signal;
     this.connection = new Endpoint(this.#inbox.around(portTransport(port1)), {
       meter: this.meter.count,
       report,
       hideStacks: true,
     });
-    port1.addEventListener('message', this.meter.end, { signal: this.#timing.signal });
+    port1.addEventListener('message', this.meter.endTiming, { signal: this.#timing.signal });
     this.ready = new Promise((resolve, reject) => {
       this.#resolve = resolve;
       this.signal.onabort = () => reject(this.signal.reason);

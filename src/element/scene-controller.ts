@@ -1,6 +1,7 @@
 import type { ReactiveController } from '@lit/reactive-element';
 import type { CallOptions } from '../connection/types.js';
-import { unpackError, WorkerCanvasError } from '../connection/errors.js';
+import { unpackError } from '../connection/packed-error.js';
+import { WorkerCanvasError } from '../shared/errors.js';
 import type { ToElement } from '../protocol.js';
 import { emit, SceneProgressEvent } from './events.js';
 import { asFailure, Run } from './run.js';

@@ -1,4 +1,4 @@
-import { WorkerCanvasError } from '../connection/errors.js';
+import { WorkerCanvasError } from '../shared/errors.js';
 import type { SceneSource } from '../protocol.js';
 import { workerFileUrl, type WorkerFile } from '../worker-files.js';
 import type { Placement } from './place-scene.js';

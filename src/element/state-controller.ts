@@ -1,5 +1,5 @@
 import type { ReactiveController } from '@lit/reactive-element';
-import { kebabCase } from '../parse.js';
+import { kebabCase } from '../shared/parse.js';
 import { checkStateKeys, type ToElement } from '../protocol.js';
 import { StateChangeEvent, type State } from './events.js';
 import type { Run } from './run.js';

@@ -1,8 +1,8 @@
 import { ReactiveElement } from '@lit/reactive-element';
 import type { CallOptions } from '../connection/types.js';
-import { WorkerCanvasError } from '../connection/errors.js';
+import { WorkerCanvasError } from '../shared/errors.js';
 import { packMessage } from '../connection/transfer.js';
-import { kebabCase } from '../parse.js';
+import { kebabCase } from '../shared/parse.js';
 import { CONNECT } from '../protocol.js';
 import { defineProperties, PROPERTIES, readAttribute } from './attributes.js';
 import { define } from './define.js';

@@ -1,5 +1,5 @@
 import { Endpoint } from '../connection/endpoint.js';
-import { WorkerCanvasError } from '../connection/errors.js';
+import { WorkerCanvasError } from '../shared/errors.js';
 import { Meter } from '../connection/meter.js';
 import { portTransport } from '../connection/transport.js';
 import { offerPort } from '../event-port/handshake.js';

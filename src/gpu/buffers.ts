@@ -1,4 +1,4 @@
-import { WorkerCanvasError } from '../connection/errors.js';
+import { WorkerCanvasError } from '../shared/errors.js';
 
 // The values of `GPUBufferUsage` and `GPUMapMode`, which TypeScript does not declare.
 const MAP_READ = 1;

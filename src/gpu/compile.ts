@@ -1,4 +1,4 @@
-import { WorkerCanvasError } from '../connection/errors.js';
+import { WorkerCanvasError } from '../shared/errors.js';
 import { readSignature, type Signature } from './wgsl.js';
 
 /** `GPUShaderStage.COMPUTE`, which TypeScript does not declare. */

@@ -1,4 +1,4 @@
-import { WorkerCanvasError } from '../connection/errors.js';
+import { WorkerCanvasError } from '../shared/errors.js';
 import { Reader } from './buffers.js';
 import { compile, type Compiled } from './compile.js';
 import { Fft, FFT_CODE } from './fft.js';

@@ -5,8 +5,9 @@
 // Not `@msgpack/msgpack`: its decoder has no limit on nesting and allocates what a header claims,
 // so under a kilobyte from a client can take over 100 MB. It would also need extensions for typed
 // arrays, maps, sets and `undefined`.
-import { setOwn } from '../connection/clone.js';
-import { packError, unpackError, WorkerCanvasError } from '../connection/errors.js';
+import { setOwn } from '../shared/clone.js';
+import { packError, unpackError } from '../connection/packed-error.js';
+import { WorkerCanvasError } from '../shared/errors.js';
 
 export type Message = string | Uint8Array<ArrayBuffer>;
 

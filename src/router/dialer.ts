@@ -1,4 +1,4 @@
-import { describe } from '../connection/errors.js';
+import { describe } from '../shared/errors.js';
 import { WorkerCanvasError, type Transport } from '../connection/index.js';
 import { Link } from './link.js';
 import type { Session } from './peers.js';

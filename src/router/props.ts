@@ -1,4 +1,4 @@
-import { WorkerCanvasError } from '../connection/errors.js';
+import { WorkerCanvasError } from '../shared/errors.js';
 import { encode } from './codec.js';
 import { toLine } from './lines.js';
 import type { Limits, Props } from './protocol.js';

@@ -1,4 +1,4 @@
-import { describe, WorkerCanvasError } from '../connection/errors.js';
+import { describe, WorkerCanvasError } from '../shared/errors.js';
 import { packMessage } from '../connection/transfer.js';
 import { Listeners } from '../event-port/worker/listeners.js';
 import { withGamepads } from './gamepads.js';

@@ -1,8 +1,8 @@
 // A worker file of its own, loaded once an element holds a <worker-entity>.
-import { setOwn } from '../connection/clone.js';
-import { WorkerCanvasError } from '../connection/errors.js';
+import { setOwn } from '../shared/clone.js';
+import { WorkerCanvasError } from '../shared/errors.js';
 import type { EntityChanges, EntityMessages } from '../protocol.js';
-import { equal } from './equal.js';
+import { equal } from '../shared/equal.js';
 import { LiveProps } from './live-props.js';
 import type { Entity } from './scene-types.js';
 import type { Session } from './session.js';

@@ -1,5 +1,5 @@
 // In a worker that the user built, the scene is the worker's own entry.
-import { WorkerCanvasError } from '../connection/errors.js';
+import { WorkerCanvasError } from '../shared/errors.js';
 import { definedScenes } from '../protocol.js';
 import { importUrl, type SceneModule } from './load-scene.js';
 import { noted } from './uncaught.js';

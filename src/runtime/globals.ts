@@ -1,4 +1,4 @@
-import { blobUrl } from '../script-url.js';
+import { blobUrl } from '../shared/module-urls.js';
 import type { FrameLoop } from './frame-loop.js';
 import type { Scene } from './scene-types.js';
 

@@ -1,6 +1,6 @@
-import { setOwn } from '../connection/clone.js';
-import { badAttribute, kebabCase, parseFlag, parseJson, parseNumber } from '../parse.js';
-import { equal } from './equal.js';
+import { setOwn } from '../shared/clone.js';
+import { badAttribute, kebabCase, parseFlag, parseJson, parseNumber } from '../shared/parse.js';
+import { equal } from '../shared/equal.js';
 
 type Values = Record<string, unknown>;
 

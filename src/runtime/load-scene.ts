@@ -1,6 +1,6 @@
-import { describe, WorkerCanvasError } from '../connection/errors.js';
+import { describe, WorkerCanvasError } from '../shared/errors.js';
 import { definedScenes, type SceneSource } from '../protocol.js';
-import { blobUrl, dataUrl } from '../script-url.js';
+import { blobUrl, dataUrl } from '../shared/module-urls.js';
 import type { SceneSetup } from './scene-types.js';
 import { noted } from './uncaught.js';
 

@@ -1,7 +1,7 @@
 import { Endpoint } from '../connection/endpoint.js';
-import { WorkerCanvasError } from '../connection/errors.js';
+import { WorkerCanvasError } from '../shared/errors.js';
 import { portTransport } from '../connection/transport.js';
-import { firstLacking, type Drawable } from '../contexts.js';
+import { firstLacking, type Drawable } from '../shared/contexts.js';
 import { acceptPort } from '../event-port/handshake.js';
 import { GREETING, type ToWorker } from '../protocol.js';
 import { importScene } from './load-scene.js';

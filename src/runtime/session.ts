@@ -1,5 +1,6 @@
 import { Endpoint } from '../connection/endpoint.js';
-import { packError, WorkerCanvasError } from '../connection/errors.js';
+import { packError } from '../connection/packed-error.js';
+import { WorkerCanvasError } from '../shared/errors.js';
 import { Meter } from '../connection/meter.js';
 import type { Movable } from '../connection/transfer.js';
 import { portTransport } from '../connection/transport.js';

@@ -1,7 +1,7 @@
-import { setOwn, snapshot } from '../connection/clone.js';
+import { setOwn, snapshot } from '../shared/clone.js';
 import type { Endpoint } from '../connection/endpoint.js';
 import { checkStateKeys } from '../protocol.js';
-import { equal } from './equal.js';
+import { equal } from '../shared/equal.js';
 
 /** The least time between batches that nothing else has hurried, in milliseconds. */
 const INTERVAL = 16;

@@ -1,4 +1,4 @@
-import { WorkerCanvasError } from '../connection/errors.js';
+import { WorkerCanvasError } from '../shared/errors.js';
 import type { Layout } from '../protocol.js';
 import type { FrameLoop } from './frame-loop.js';
 

@@ -1,4 +1,4 @@
-import { snapshot } from '../connection/clone.js';
+import { snapshot } from '../shared/clone.js';
 import { WorkerCanvasError } from '../connection/index.js';
 import { CLOSE_OUTLET, SET, type Code } from './control.js';
 import { Backlog } from './job.js';

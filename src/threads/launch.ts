@@ -1,6 +1,6 @@
-import { describe } from '../connection/errors.js';
+import { describe } from '../shared/errors.js';
 import { portTransport, WorkerCanvasError, type Transport } from '../connection/index.js';
-import { startWorker } from '../start-worker.js';
+import { startWorker } from '../shared/start-worker.js';
 import { threadUrl } from '../thread-url.js';
 import type { Start } from './control.js';
 import { dataUrl, node } from './node.js';

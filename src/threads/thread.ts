@@ -1,5 +1,5 @@
-import { snapshot } from '../connection/clone.js';
-import { unpackError } from '../connection/errors.js';
+import { snapshot } from '../shared/clone.js';
+import { unpackError } from '../connection/packed-error.js';
 import {
   Connection,
   WorkerCanvasError,

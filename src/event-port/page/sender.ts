@@ -1,5 +1,5 @@
 import type { Endpoint } from '../../connection/endpoint.js';
-import type { WorkerCanvasError } from '../../connection/errors.js';
+import type { WorkerCanvasError } from '../../shared/errors.js';
 import { LISTENS, type Interest, type ToSender } from '../messages.js';
 import {
   CANVAS,

@@ -1,4 +1,4 @@
-import { packError } from '../../connection/errors.js';
+import { packError } from '../../connection/packed-error.js';
 import { BATCH, CLOSE } from '../../connection/frames.js';
 import { WorkerCanvasError, type Frame, type Transport } from '../../connection/index.js';
 import { decode, encode, exceeds, MAX_DEPTH, type Message } from '../codec.js';

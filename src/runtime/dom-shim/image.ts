@@ -1,4 +1,4 @@
-import { describe } from '../../connection/errors.js';
+import { describe } from '../../shared/errors.js';
 import { Element } from './element.js';
 import { addHandlers } from './input.js';
 import { mainStage } from './stage.js';

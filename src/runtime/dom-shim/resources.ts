@@ -1,5 +1,5 @@
 // Elements that load something. Each ends in `load` or `error`, so that no library waits for ever.
-import { describe } from '../../connection/errors.js';
+import { describe } from '../../shared/errors.js';
 import { Element } from './element.js';
 import { addHandlers } from './input.js';
 import { ON_CONNECT } from './node.js';

@@ -1,4 +1,4 @@
-import { WorkerCanvasError } from '../../connection/errors.js';
+import { WorkerCanvasError } from '../../shared/errors.js';
 import { components } from './components.js';
 import type linkCycle from './cycle.js';
 import { edited, quote, type Edit } from './edit.js';

@@ -1,4 +1,4 @@
-import { blobUrl } from '../../script-url.js';
+import { blobUrl } from '../../shared/module-urls.js';
 
 export const importUrl = (url: string, options?: ImportCallOptions): Promise<object> =>
   options

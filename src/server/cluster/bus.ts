@@ -1,5 +1,5 @@
 import type * as Redis from 'redis';
-import { describe } from '../../connection/errors.js';
+import { describe } from '../../shared/errors.js';
 import { WorkerCanvasError } from '../../connection/index.js';
 import { backOff, importPeer } from '../../router/util.js';
 import type { RedisOptions } from '../settings.js';

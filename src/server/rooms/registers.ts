@@ -1,4 +1,4 @@
-import { setOwn } from '../../connection/clone.js';
+import { setOwn } from '../../shared/clone.js';
 import { encode } from '../../router/codec.js';
 import { assertPatch, fingerprint, isSame, propsDepth, propsTooLarge } from '../../router/props.js';
 import type { Limits, Props } from '../../router/protocol.js';

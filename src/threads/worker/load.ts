@@ -1,4 +1,4 @@
-import { describe } from '../../connection/errors.js';
+import { describe } from '../../shared/errors.js';
 import { WorkerCanvasError } from '../../connection/index.js';
 import { BASE, DEFINED, type Code } from '../control.js';
 import { dataUrl, node } from '../node.js';

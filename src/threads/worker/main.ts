@@ -1,5 +1,6 @@
 // Where every thread starts. It is built as one file, `thread-worker.js`.
-import { describe, packError } from '../../connection/errors.js';
+import { packError } from '../../connection/packed-error.js';
+import { describe } from '../../shared/errors.js';
 import { Connection, portTransport, WorkerCanvasError, type Port } from '../../connection/index.js';
 import { CONNECT } from '../../protocol.js';
 import * as control from '../control.js';

@@ -1,4 +1,4 @@
-import { toCloneable } from '../../connection/clone.js';
+import { toCloneable } from '../../shared/clone.js';
 import {
   Connection,
   portTransport,

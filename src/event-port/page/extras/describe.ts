@@ -1,4 +1,4 @@
-import { setOwn } from '../../../connection/clone.js';
+import { setOwn } from '../../../shared/clone.js';
 import type { Fields, PackedTouch } from '../../record.js';
 import { offsetOn } from './offset.js';
 

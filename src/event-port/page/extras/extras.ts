@@ -1,4 +1,4 @@
-import { WorkerCanvasError } from '../../../connection/errors.js';
+import { WorkerCanvasError } from '../../../shared/errors.js';
 import { CANCELS, type Interest, type PortRequests, type PreventRule } from '../../messages.js';
 import { CANVAS, CANVAS_PATH, EXTRA, KIND, TARGET, type EventRecord } from '../../record.js';
 import { MOUSE } from '../fields.js';

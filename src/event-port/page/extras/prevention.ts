@@ -1,4 +1,4 @@
-import { WorkerCanvasError } from '../../../connection/errors.js';
+import { WorkerCanvasError } from '../../../shared/errors.js';
 import type { PreventRule } from '../../messages.js';
 import { CANVAS, CANVAS_PATH } from '../../record.js';
 import type { EventSender } from '../sender.js';

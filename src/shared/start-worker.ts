@@ -1,4 +1,4 @@
-import { blobUrl, dataUrl } from './script-url.js';
+import { blobUrl, dataUrl } from './module-urls.js';
 
 interface Policy {
   createScriptURL(url: string): string;

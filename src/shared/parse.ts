@@ -1,6 +1,6 @@
 // Reads attribute text, for the element and the runtime. Each error's message follows the attribute.
 
-import { WorkerCanvasError } from './connection/errors.js';
+import { WorkerCanvasError } from './errors.js';
 
 export const kebabCase = (name: string): string =>
   name.replace(/(?<=[a-z\d])[A-Z]/g, '-$&').toLowerCase();

@@ -1,30 +1,4 @@
-export type ErrorCode =
-  | 'load-failed'
-  | 'scene-error'
-  | 'blocked'
-  | 'unsupported'
-  | 'bad-attribute'
-  | 'not-cloneable'
-  | 'no-such-method'
-  | 'timeout'
-  | 'closed'
-  | 'limit';
-
-/** A failure that the library itself detected. Branch on `code`; the message is for people. */
-export class WorkerCanvasError extends Error {
-  /** Each worker file and CDN entry has its own copy of this class. @internal */
-  static override [Symbol.hasInstance](value: unknown): boolean {
-    return value instanceof Error && value.name === 'WorkerCanvasError';
-  }
-
-  override name = 'WorkerCanvasError';
-  declare readonly code: ErrorCode;
-
-  constructor(code: ErrorCode, message: string, cause?: unknown) {
-    super(message, cause === undefined ? {} : { cause });
-    this.code = code;
-  }
-}
+import { WorkerCanvasError, type ErrorCode } from '../shared/errors.js';
 
 /** A thrown value as plain data. Structured cloning alone would lose a custom name and the code. */
 export interface PackedError {
@@ -73,13 +47,4 @@ export function unpackError(packed: PackedError | undefined, depth = 0): unknown
   if (code !== undefined) Object.assign(error, { code });
   if (cause && depth < MAX_CAUSES) error.cause = unpackError(cause, depth + 1);
   return error;
-}
-
-/** One line about a thrown value, for use inside another error's message. */
-export function describe(thrown: unknown): string {
-  try {
-    return String(thrown);
-  } catch {
-    return typeof thrown;
-  }
 }
