@@ -38,8 +38,11 @@ const workerFiles: Record<string, string> = {
   'import-cycle': 'src/runtime/import-map/cycle.ts',
 };
 
+/** Built into the modules that use them, so that those who never run a kernel install no parser. */
+const vendored = ['wesl/core'];
+
 const isDependency = (id: string): boolean =>
-  /^(node:|@?[a-z][^:]*$)/.test(id) && !id.startsWith('src/');
+  /^(node:|@?[a-z][^:]*$)/.test(id) && !id.startsWith('src/') && !vendored.includes(id);
 
 function library(
   entry: string[] | Record<string, string>,
@@ -82,7 +85,8 @@ const builds: Record<string, EnvironmentOptions> = {
         dir: 'dist',
         preserveModules: true,
         preserveModulesRoot: 'src',
-        entryFileNames: '[name].js',
+        // npm packs no folder that is named node_modules.
+        entryFileNames: ({ name }) => `${name.replace(/^.*node_modules/, 'vendor')}.js`,
       },
     ],
   }),

@@ -27,7 +27,8 @@ export class GrowingBuffer {
     // Work that is already submitted keeps the old memory until it is done.
     this.destroy();
     const size = Math.min(2 ** Math.ceil(Math.log2(bytes)), this.#device.limits.maxBufferSize);
-    return (this.#buffer = this.#device.createBuffer({ size, usage: this.#usage }));
+    this.#buffer = this.#device.createBuffer({ size, usage: this.#usage });
+    return this.#buffer;
   }
 
   destroy(): void {
@@ -73,10 +74,10 @@ export function submit(device: GPUDevice, record: (encoder: GPUCommandEncoder) =
   device.queue.submit([encoder.finish()]);
 }
 
-export function checkLimit(what: string, amount: number, limit: number): void {
+export function checkLimit(what: string, amount: number, limit: number, fix: string): void {
   if (amount <= limit) return;
   throw new WorkerCanvasError(
     'limit',
-    `${what} is ${amount}, and this GPU allows ${limit}. Split the work into smaller runs.`,
+    `${what} is ${amount}, and this GPU allows ${limit}. ${fix}`,
   );
 }

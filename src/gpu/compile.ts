@@ -1,5 +1,5 @@
-import { WorkerCanvasError } from '../shared/errors.js';
-import { readSignature, type Signature } from './wgsl.js';
+import { describe, WorkerCanvasError } from '../shared/errors.js';
+import { readSignature, type Signature } from './wgsl/signature.js';
 
 /** `GPUShaderStage.COMPUTE`, which TypeScript does not declare. */
 const COMPUTE = 4;
@@ -21,7 +21,12 @@ export async function compile(device: GPUDevice, name: string, code: string): Pr
   const errors = messages.filter(({ type }) => type === 'error');
   if (errors.length > 0) throw failure(errors.map((error) => locate(error, code)).join('\n'));
 
-  const signature = readSignature(code);
+  let signature: Signature;
+  try {
+    signature = readSignature(code);
+  } catch (error) {
+    throw failure(`It uses syntax that this library cannot read yet. ${describe(error)}`, error);
+  }
   const stray = signature.variables.find(({ group, binding }) => group !== 0 || !(binding >= 0));
   if (stray) throw failure(`Put "${stray.name}" in @group(0), with a number as its @binding.`);
 

@@ -1,46 +1,18 @@
+import { MULTIPLY, REORDER, WORKGROUP_SIZE } from './fft-kernel.js';
 import type { Kernel } from './kernel.js';
 import type { FftOptions, Spectrum } from './types.js';
 
-const WORKGROUP_SIZE = 256;
+/** Long signals take rows of workgroups, since a GPU need allow only 65,535 in one dimension. */
+const MAX_ROW = 32_768;
 
-/** Radix-2 Cooley–Tukey, in place. One dispatch reorders the signal, then one runs each stage. */
-export const FFT_CODE = `
-@group(0) @binding(0) var<storage, read_write> real: array<f32>;
-@group(0) @binding(1) var<storage, read_write> imag: array<f32>;
-@group(0) @binding(2) var<storage> twiddles: array<vec2f>;
-@group(0) @binding(3) var<uniform> span: u32;
-@group(0) @binding(4) var<uniform> scale: f32;
-
-fn load(i: u32) -> vec2f { return vec2f(real[i], imag[i]); }
-fn store(i: u32, z: vec2f) { real[i] = z.x; imag[i] = z.y; }
-
-@compute @workgroup_size(${WORKGROUP_SIZE})
-fn main(@builtin(global_invocation_id) id: vec3u) {
-  let n = arrayLength(&real);
-  let i = id.x;
-  if (span == 0 && i < n) {
-    let j = reverseBits(i) >> (countLeadingZeros(n) + 1);
-    if (i <= j) {
-      let z = load(i);
-      store(i, load(j) * scale);
-      store(j, z * scale);
-    }
-  } else if (span > 0 && i < n / 2) {
-    let k = i % span;
-    let at = 2 * (i - k) + k;
-    let w = twiddles[k * (n / 2 / span)];
-    let a = load(at);
-    let b = load(at + span);
-    let turned = vec2f(b.x * w.x - b.y * w.y, b.x * w.y + b.y * w.x);
-    store(at, a + turned);
-    store(at + span, a - turned);
-  }
-}`;
+/** Either part may be absent, for zeros. */
+type Signal = Partial<Spectrum>;
 
 /** Fourier transforms on one kernel. */
 export class Fft {
   readonly kernel: Kernel;
-  #table?: { length: number; twiddles: Float32Array };
+  readonly #twiddles = rememberingLast(twiddlesOf);
+  readonly #chirp = rememberingLast(chirpOf);
 
   constructor(kernel: Kernel) {
     this.kernel = kernel;
@@ -51,9 +23,7 @@ export class Fft {
       throw new TypeError('fft() takes its signal in a Float32Array.');
     }
     const { length } = real;
-    if (!Number.isInteger(Math.log2(length))) {
-      throw new RangeError(`fft() needs a power of two as length, not ${length}. Pad with zeros.`);
-    }
+    if (length === 0) throw new RangeError('fft() needs a signal of at least one sample.');
     if (imag && imag.length !== length) {
       throw new RangeError(
         `\`imag\` has ${imag.length} values. It needs ${length}, like the signal.`,
@@ -61,32 +31,120 @@ export class Fft {
     }
 
     // The inverse is the same transform with the real and imaginary parts swapped, in and out.
-    const [first, second] = inverse ? (['imag', 'real'] as const) : (['real', 'imag'] as const);
-    const { kernel } = this;
-    kernel.bind({
-      [first]: real,
-      [second]: imag ?? length,
-      twiddles: this.#twiddles(length),
-      span: 0,
-      scale: inverse ? 1 / length : 1,
-    });
-    kernel.dispatch(Math.ceil(length / WORKGROUP_SIZE));
-    for (let span = 1; span < length; span *= 2) {
-      kernel.write('span', Uint32Array.of(span));
-      kernel.dispatch(Math.ceil(length / 2 / WORKGROUP_SIZE));
-    }
-    const outputs = await kernel.read();
-    return { real: outputs[first], imag: outputs[second] } as Spectrum;
+    const signal = inverse ? { real: imag, imag: real } : { real, imag };
+    const scale = inverse ? 1 / length : 1;
+    const result = Number.isInteger(Math.log2(length))
+      ? await this.#ofPowerOfTwo(signal, length, scale)
+      : await this.#ofAnyLength(signal, length, scale);
+    return inverse ? { real: result.imag, imag: result.real } : result;
   }
 
-  /** Computed here, because WGSL promises its `sin` and `cos` to only 11 bits. */
-  #twiddles(length: number): Float32Array {
-    if (this.#table?.length !== length) {
-      const twiddles = Float32Array.from({ length: Math.max(length, 2) }, (_, i) =>
-        (i % 2 ? Math.sin : Math.cos)((-2 * Math.PI * (i >> 1)) / length),
-      );
-      this.#table = { length, twiddles };
-    }
-    return this.#table.twiddles;
+  #ofPowerOfTwo(signal: Signal, length: number, scale: number): Promise<Spectrum> {
+    this.#upload(signal, length, scale);
+    this.#transform(length, 1);
+    return this.#download(length);
   }
+
+  /**
+   * Bluestein's algorithm: the transform is a convolution of the chirped signal with the chirp's
+   * conjugate, and that can be padded to a power of two and done by multiplying their spectra.
+   */
+  async #ofAnyLength(signal: Signal, length: number, scale: number): Promise<Spectrum> {
+    const padded = 2 ** Math.ceil(Math.log2(2 * length - 1));
+    const chirp = this.#chirp(length);
+    const both = { real: new Float32Array(2 * padded), imag: new Float32Array(2 * padded) };
+    multiplyInto(both, signal, chirp, 1);
+    for (let k = 0; k < length; k++) {
+      for (const at of [padded + k, padded + ((padded - k) % padded)]) {
+        both.real[at] = chirp[2 * k]! / padded;
+        both.imag[at] = -chirp[2 * k + 1]! / padded;
+      }
+    }
+
+    this.#upload(both, padded, 1);
+    this.#transform(padded, 2);
+    // The product is stored with its parts swapped, which makes the last transform an inverse one.
+    this.#dispatch(padded, MULTIPLY, padded);
+    this.#transform(padded, 1);
+    const swapped = await this.#download(length);
+    multiplyInto(swapped, { real: swapped.imag, imag: swapped.real }, chirp, scale);
+    return swapped;
+  }
+
+  #upload({ real, imag }: Signal, length: number, scale: number): void {
+    this.kernel.bind({
+      real: real ?? length,
+      imag: imag ?? length,
+      twiddles: this.#twiddles(length),
+      step: new Uint32Array(3),
+      scale,
+    });
+  }
+
+  #transform(length: number, signals: number): void {
+    this.#dispatch(length, REORDER, signals * length);
+    for (let span = 1; span < length; span *= 2)
+      this.#dispatch(length, span, (signals * length) / 2);
+  }
+
+  #dispatch(length: number, stage: number, count: number): void {
+    const workgroups = Math.ceil(count / WORKGROUP_SIZE);
+    this.kernel.write('step', Uint32Array.of(length, stage, count));
+    this.kernel.dispatch([Math.min(workgroups, MAX_ROW), Math.ceil(workgroups / MAX_ROW)]);
+  }
+
+  async #download(length: number): Promise<Spectrum> {
+    const { real, imag } = await this.kernel.read(length * Float32Array.BYTES_PER_ELEMENT);
+    return { real, imag } as Spectrum;
+  }
+}
+
+/** Multiplies each sample by its pair of `factors`, and by `scale`. The target may be the signal. */
+function multiplyInto(
+  target: Spectrum,
+  signal: Signal,
+  factors: Float64Array,
+  scale: number,
+): void {
+  for (let k = 0; 2 * k < factors.length; k++) {
+    const real = (signal.real?.[k] ?? 0) * scale;
+    const imag = (signal.imag?.[k] ?? 0) * scale;
+    const cos = factors[2 * k]!;
+    const sin = factors[2 * k + 1]!;
+    target.real[k] = real * cos - imag * sin;
+    target.imag[k] = real * sin + imag * cos;
+  }
+}
+
+/** Fills a table with pairs of cosine and sine. WGSL promises its own to only 11 bits. */
+function fillWithTurns<Table extends Float32Array | Float64Array>(
+  table: Table,
+  angleAt: (k: number) => number,
+): Table {
+  for (let k = 0; 2 * k < table.length; k++) {
+    const angle = angleAt(k);
+    table[2 * k] = Math.cos(angle);
+    table[2 * k + 1] = Math.sin(angle);
+  }
+  return table;
+}
+
+function twiddlesOf(length: number): Float32Array {
+  return fillWithTurns(new Float32Array(Math.max(length, 2)), (k) => (-2 * Math.PI * k) / length);
+}
+
+/** Whole turns are taken off before the angle is formed, where they would cost it its precision. */
+function chirpOf(length: number): Float64Array {
+  return fillWithTurns(
+    new Float64Array(2 * length),
+    (k) => (-Math.PI * ((k * k) % (2 * length))) / length,
+  );
+}
+
+function rememberingLast<Table>(make: (length: number) => Table): (length: number) => Table {
+  let last: { length: number; table: Table } | undefined;
+  return (length) => {
+    if (last?.length !== length) last = { length, table: make(length) };
+    return last.table;
+  };
 }

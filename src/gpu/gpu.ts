@@ -1,7 +1,8 @@
 import { WorkerCanvasError } from '../shared/errors.js';
 import { Reader } from './buffers.js';
 import { compile, type Compiled } from './compile.js';
-import { Fft, FFT_CODE } from './fft.js';
+import { FFT_CODE } from './fft-kernel.js';
+import { Fft } from './fft.js';
 import { Kernel } from './kernel.js';
 import type {
   FftOptions,
@@ -29,12 +30,7 @@ async function openDevice(): Promise<GPUDevice> {
   let cause: unknown;
   try {
     const adapter = await globalThis.navigator?.gpu?.requestAdapter();
-    if (adapter) {
-      // A device gets only the smallest limits that any GPU has, unless it asks for its own.
-      const { maxBufferSize, maxStorageBufferBindingSize } = adapter.limits;
-      const requiredLimits = { maxBufferSize, maxStorageBufferBindingSize };
-      return await adapter.requestDevice({ requiredLimits });
-    }
+    if (adapter) return await adapter.requestDevice(everythingOf(adapter));
   } catch (error) {
     cause = error;
   }
@@ -44,6 +40,17 @@ async function openDevice(): Promise<GPUDevice> {
       'localhost page. Do the work on a pool instead.',
     cause,
   );
+}
+
+/** A device gets no features, and the smallest limits that any GPU has, unless it asks for more. */
+function everythingOf({ features, limits }: GPUAdapter): GPUDeviceDescriptor {
+  const requiredLimits: Record<string, number> = {};
+  // The limits are getters on a prototype, which only `for…in` lists.
+  for (const name in limits) {
+    const limit: unknown = Reflect.get(limits, name);
+    if (typeof limit === 'number') requiredLimits[name] = limit;
+  }
+  return { requiredLimits, requiredFeatures: [...features] as GPUFeatureName[] };
 }
 
 class Device implements Gpu {

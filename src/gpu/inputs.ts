@@ -1,7 +1,11 @@
 import type { KernelInputs } from './types.js';
-import type { Scalar, Variable } from './wgsl.js';
+import type { Scalar, Variable } from './wgsl/signature.js';
 
-export type ArrayType = new (buffer: ArrayBuffer) => ArrayBufferView;
+export interface ArrayType {
+  new (buffer: ArrayBuffer): ArrayBufferView;
+  /** A `DataView` has none. */
+  readonly BYTES_PER_ELEMENT?: number;
+}
 
 /** A checked value for one variable. */
 export interface Input {
@@ -15,6 +19,14 @@ export interface Input {
 
 const ARRAYS = { f32: Float32Array, i32: Int32Array, u32: Uint32Array };
 
+const SUITABLE: Record<Scalar, string[]> = {
+  f16: ['Float16Array', 'Uint16Array'],
+  f32: ['Float32Array'],
+  i32: ['Int32Array'],
+  // Pixels and other small integers travel packed in a u32.
+  u32: ['Uint32Array', 'Uint16Array', 'Uint8Array', 'Uint8ClampedArray'],
+};
+
 /** Pairs each variable with its value, or throws an error that says what would fit. */
 export function checkInputs(kernel: string, variables: Variable[], inputs: KernelInputs): Input[] {
   const names = variables.map(({ name }) => name);
@@ -25,9 +37,17 @@ export function checkInputs(kernel: string, variables: Variable[], inputs: Kerne
     );
   }
   return variables.map((variable) => {
+    const refusal = (fit: string): Error =>
+      new TypeError(`"${variable.name}" of kernel "${kernel}" must be ${fit}.`);
     const input = toInput(variable, inputs[variable.name]);
-    if (input && input.byteLength > 0 && input.byteLength % 4 === 0) return input;
-    throw new TypeError(`"${variable.name}" of kernel "${kernel}" must be ${expected(variable)}.`);
+    if (!input || input.byteLength <= 0 || input.byteLength % 4 !== 0)
+      throw refusal(expected(variable));
+    // Elements that were packed without their padding would be read out of step, with no error.
+    const padded = variable.arrays.find(({ isPadded, count }) => isPadded && count === undefined);
+    if (padded && (input.byteLength - padded.offset) % padded.stride !== 0) {
+      throw refusal(`whole elements of ${padded.stride} bytes each, which includes WGSL's padding`);
+    }
+    return input;
   });
 }
 
@@ -38,7 +58,7 @@ function toInput(variable: Variable, value: unknown): Input | undefined {
     const Type = value.constructor as ArrayType;
     return { variable, byteLength: value.byteLength, data: value, Type };
   }
-  if (typeof value !== 'number' || !scalar) return undefined;
+  if (typeof value !== 'number' || !scalar || scalar === 'f16') return undefined;
   const Type = ARRAYS[scalar];
   if (isScalar) {
     const data = Type.of(value);
@@ -52,14 +72,13 @@ function toInput(variable: Variable, value: unknown): Input | undefined {
 
 /** The GPU would read any bytes as its own type, and give nonsense with no error. */
 function suits(view: ArrayBufferView, scalar?: Scalar): boolean {
-  const type = Object.prototype.toString.call(view).slice(8, -1);
-  if (!scalar) return !type.includes('64');
-  // Pixels and other small integers travel packed in a u32.
-  return type === ARRAYS[scalar].name || (scalar === 'u32' && /^Uint(8|16)/.test(type));
+  const type = Object.prototype.toString.call(view).slice('[object '.length, -1);
+  return scalar ? SUITABLE[scalar].includes(type) : !type.includes('64');
 }
 
 function expected({ scalar, isScalar, kind }: Variable): string {
   if (!scalar) return 'a typed array or a DataView of one or more 32-bit values';
+  if (scalar === 'f16') return 'a Float16Array, or a Uint16Array of the bits, of even length';
   if (isScalar) return `a number that fits in ${scalar}`;
   const array = `a non-empty ${ARRAYS[scalar].name}`;
   return kind === 'storage' ? `${array}, or its length` : array;

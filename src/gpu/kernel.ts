@@ -2,6 +2,7 @@ import { checkLimit, GrowingBuffer, submit, type Reader } from './buffers.js';
 import type { Compiled } from './compile.js';
 import { checkInputs, type Input } from './inputs.js';
 import type { KernelInputs, RunOptions } from './types.js';
+import { enoughWorkgroups } from './workgroups.js';
 
 export type Outputs = Record<string, ArrayBufferView>;
 
@@ -33,7 +34,8 @@ export class Kernel {
 
   run(inputs: KernelInputs, { workgroups }: RunOptions): Promise<Outputs> {
     this.bind(inputs);
-    this.dispatch(workgroups ?? this.#enoughWorkgroups());
+    const limit = this.#device.limits.maxComputeWorkgroupsPerDimension;
+    this.dispatch(workgroups ?? enoughWorkgroups(this.#compiled, this.#bound, limit));
     return this.read();
   }
 
@@ -80,7 +82,12 @@ export class Kernel {
       );
     }
     const limit = this.#device.limits.maxComputeWorkgroupsPerDimension;
-    checkLimit('The number of workgroups in one dimension', Math.max(...counts), limit);
+    checkLimit(
+      'The number of workgroups in one dimension',
+      Math.max(...counts),
+      limit,
+      'Use a larger @workgroup_size, or give `workgroups` in rows: [x, y].',
+    );
     submit(this.#device, (encoder) => {
       const pass = encoder.beginComputePass();
       pass.setPipeline(this.#compiled.pipeline);
@@ -90,10 +97,12 @@ export class Kernel {
     });
   }
 
-  async read(): Promise<Outputs> {
-    const outputs = this.#outputs.map(async ({ variable, buffer, size, Type }) => [
+  /** Downloads the outputs, up to `maxBytes` of each. */
+  async read(maxBytes = Infinity): Promise<Outputs> {
+    const written = this.#bound.filter(({ variable }) => variable.kind === 'storage');
+    const outputs = written.map(async ({ variable, buffer, size, Type }) => [
       variable.name,
-      new Type(await this.#reader.read(buffer, size)),
+      new Type(await this.#reader.read(buffer, Math.min(size, maxBytes))),
     ]);
     return Object.fromEntries(await Promise.all(outputs));
   }
@@ -103,29 +112,17 @@ export class Kernel {
     for (const buffer of this.#buffers) buffer.destroy();
   }
 
-  get #outputs(): Bound[] {
-    return this.#bound.filter(({ variable }) => variable.kind === 'storage');
-  }
-
   #sizeOf({ variable: { name, kind }, byteLength }: Input): number {
     const { maxUniformBufferBindingSize, maxStorageBufferBindingSize } = this.#device.limits;
     const isUniform = kind === 'uniform';
     const limit = isUniform ? maxUniformBufferBindingSize : maxStorageBufferBindingSize;
-    checkLimit(`The size of "${name}" in bytes`, byteLength, limit);
+    checkLimit(
+      `The size of "${name}" in bytes`,
+      byteLength,
+      limit,
+      'Split the work into smaller runs.',
+    );
     // A struct may end in padding, which its caller should not have to supply.
     return isUniform ? Math.ceil(byteLength / 16) * 16 : byteLength;
-  }
-
-  #enoughWorkgroups(): number {
-    const { name, workgroupSize } = this.#compiled;
-    if (!workgroupSize) {
-      throw new TypeError(
-        `Kernel "${name}" has no plain, one-dimensional @workgroup_size. Give \`workgroups\`.`,
-      );
-    }
-    // A kernel whose only outputs are single numbers sums or counts its inputs.
-    const arrays = this.#outputs.filter(({ variable }) => !variable.isScalar);
-    const sizes = (arrays.length > 0 ? arrays : this.#bound).map(({ byteLength }) => byteLength);
-    return Math.ceil(Math.max(4, ...sizes) / 4 / workgroupSize);
   }
 }

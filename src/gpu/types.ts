@@ -14,7 +14,7 @@ export type KernelOutputs<Inputs> = {
 };
 
 export interface RunOptions {
-  /** How many workgroups, in up to three dimensions. By default, enough for the longest output. */
+  /** How many workgroups, in up to three dimensions. By default, enough for the arrays that the kernel indexes. */
   workgroups?: number | readonly number[];
 }
 
@@ -44,7 +44,7 @@ export interface Gpu {
     inputs: Inputs,
     options?: RunOptions,
   ): Promise<KernelOutputs<Inputs>>;
-  /** The discrete Fourier transform of a signal whose length is a power of two. */
+  /** The discrete Fourier transform of a signal of any length. */
   fft(real: Float32Array, options?: FftOptions): Promise<Spectrum>;
   /** Frees the device. Pending and later runs reject with `closed`. */
   close(): void;

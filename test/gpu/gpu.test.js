@@ -136,7 +136,7 @@ describe('gpu', () => {
   });
 
   itWithGpu('transforms as the definition does, and back', async () => {
-    for (const length of [1, 2, 8, 512, 16384]) {
+    for (const length of [1, 2, 8, 512, 16384, 3, 5, 6, 97, 100, 255, 257, 1000, 7919, 44100]) {
       const [real, imag] = [noise(length), noise(length, 7)];
       const spectrum = await device.fft(real, { imag });
       const tolerance = 2e-6 * Math.sqrt(length);
@@ -149,6 +149,22 @@ describe('gpu', () => {
     }
     const { real, imag } = await device.fft(Float32Array.of(1, 1, 1, 1));
     assert.deepEqual([...real, ...imag].map(Math.abs), [4, 0, 0, 0, 0, 0, 0, 0]);
+  });
+
+  itWithGpu('transforms real signals of several lengths at once, read at the call', async () => {
+    const lengths = [100, 64, 101, 100];
+    const pending = lengths.map((length, index) => {
+      const signal = noise(length, index + 1);
+      const spectrum = device.fft(signal);
+      signal.fill(0);
+      return spectrum;
+    });
+    for (const [index, { real, imag }] of (await Promise.all(pending)).entries()) {
+      const length = lengths[index];
+      assert.deepEqual([real.length, imag.length], [length, length]);
+      const [re, im] = bin(noise(length, index + 1), new Float32Array(length), 7);
+      assert.isBelow(Math.hypot(real[7] - re, imag[7] - im), 2e-5);
+    }
   });
 
   itWithGpu('gives the line of a mistake in a shader, and adds nothing', async () => {
@@ -178,7 +194,7 @@ describe('gpu', () => {
       [() => device.run('scale', { values, factor: 1 }, { workgroups: 1e6 }), /allows \d+/],
       [() => device.run('scale', { values, factor: 1 }, { workgroups: 0.5 }), /whole numbers/],
       [() => device.run('transpose', { matrix: values, turned: 4, shape }), /Give `workgroups`/],
-      [() => device.fft(noise(6)), /power of two/],
+      [() => device.fft(noise(0)), /at least one sample/],
       [() => device.fft([1, 2]), /Float32Array/],
       [() => device.fft(values, { imag: noise(2) }), /needs 4/],
     ]) {
