@@ -49,6 +49,17 @@ test('hideStacks keeps the stacks of an error and its cause at home', async () =
   assert.doesNotMatch(error.stack + error.cause.stack, /secretPlace/);
 });
 
+test("hideStacks keeps an error's other fields at home too", async () => {
+  const fail = () => Promise.reject(Object.assign(new Error('no'), { dsn: 'secret' }));
+  const open = await pair({ fail })
+    .near.call('fail')
+    .catch((reason) => reason);
+  const hidden = await pair({ fail }, { hideStacks: true })
+    .near.call('fail')
+    .catch((reason) => reason);
+  assert.deepEqual([open.dsn, hidden.dsn], ['secret', undefined]);
+});
+
 test('unknown and inherited names give no-such-method', async () => {
   const { near } = pair();
   for (const name of ['nope', 'constructor', 'toString', '__proto__']) {
