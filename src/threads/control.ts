@@ -19,6 +19,8 @@ export const OPEN_LANE = '@open-lane';
 export const CLOSE_LANE = '@close-lane';
 /** `(pipeId?)`: ends one pipe, or all, and returns once what was in it has been handled. */
 export const CLOSE_OUTLET = '@close-outlet';
+/** `(port, sent: Int32Array)`: in Node, sends what the thread prints down the port, and counts it. */
+export const RELAY_OUTPUT = '@relay-output';
 
 /** The topic for errors that have no caller to reject. */
 export const ERROR = '@error';

@@ -1,4 +1,5 @@
 import { snapshot } from '../shared/clone.js';
+import { defer } from '../shared/defer.js';
 import { WorkerCanvasError } from '../connection/index.js';
 import { CLOSE_OUTLET, SET, type Code } from './control.js';
 import { Backlog } from './job.js';
@@ -24,7 +25,6 @@ export class Crew implements SlotOwner {
   /** Work for whichever thread is free first. */
   readonly backlog = new Backlog();
   readonly slots: Slot[] = [];
-  readonly closed: Promise<void>;
   readonly report: (error: unknown) => void;
   reason?: Error;
   methods: readonly string[] = [];
@@ -35,12 +35,15 @@ export class Crew implements SlotOwner {
   readonly #followers = new Set<Follower>();
   /** Slots that are on their way out, each with what to call once it has no more work. */
   readonly #retiring = new Map<Slot, () => void>();
-  #resolveClosed!: () => void;
+  readonly #closed = defer();
 
   constructor([code, values]: Packed, { onError }: SpawnOptions) {
     this.#source = [code, snapshot(values, 'values')];
     this.report = onError ?? ((error) => console.error(error));
-    this.closed = new Promise((resolve) => (this.#resolveClosed = resolve));
+  }
+
+  get closed(): Promise<void> {
+    return this.#closed.promise;
   }
 
   async resize(size: number): Promise<void> {
@@ -55,7 +58,8 @@ export class Crew implements SlotOwner {
       changes.push(
         slot.started.catch((error) => {
           // A later resize may have taken the slot away in the meantime.
-          if (this.#remove(slot, error) || this.reason) throw error;
+          const wasWanted = this.#remove(slot, error);
+          if (wasWanted || this.reason) throw error;
         }),
       );
     }
@@ -69,7 +73,9 @@ export class Crew implements SlotOwner {
     await first[LOAD]([code, copy]);
     this.#additions.add(code);
     this.#values = { ...this.#values, ...copy };
-    await this.#onEach(async (thread) => thread === first || thread[LOAD]([code, copy]));
+    await this.#onEach(async (thread) => {
+      if (thread !== first) await thread[LOAD]([code, copy]);
+    });
     this.methods = first.methods;
   }
 
@@ -94,7 +100,7 @@ export class Crew implements SlotOwner {
     for (const done of this.#retiring.values()) done();
     this.backlog.failAll(reason);
     for (const follower of this.#followers) follower.close?.();
-    this.#resolveClosed();
+    this.#closed.resolve();
   }
 
   async start(signal: AbortSignal, adopt: (thread: Thread) => void): Promise<void> {
@@ -167,12 +173,15 @@ export class Crew implements SlotOwner {
 
   /** Applies a change to the running threads. Those that start later get it as they do. */
   async #onEach(change: (thread: Thread) => Promise<unknown>): Promise<void> {
-    await Promise.all(
-      [...this.slots, ...this.#retiring.keys()].map(
-        ({ thread }) =>
-          thread && change(thread).catch((error) => thread.reason ?? Promise.reject(error)),
-      ),
-    );
+    const changes = [...this.slots, ...this.#retiring.keys()].map(async ({ thread }) => {
+      if (!thread) return;
+      try {
+        await change(thread);
+      } catch (error) {
+        if (!thread.reason) throw error;
+      }
+    });
+    await Promise.all(changes);
     if (this.reason) throw this.reason;
   }
 }

@@ -29,7 +29,9 @@ export class Inlet {
   }
 
   #enqueue(name: string, value: unknown, call: CallContext): Promise<void> {
-    const handle = async (): Promise<void> => void (await this.#consume(name, value, call));
+    const handle = async (): Promise<void> => {
+      await this.#consume(name, value, call);
+    };
     const handled = this.#lines.get(name)?.then(handle, handle) ?? handle();
     this.#lines.set(name, handled);
     return handled;

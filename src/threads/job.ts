@@ -54,9 +54,10 @@ export class Backlog {
   /** The next task, with those behind it that can go along, up to `limit`. */
   take(limit: number): Task[] {
     const tasks: Task[] = [];
-    for (let job; tasks.length < limit && (job = this.first);) {
+    for (let job = this.first; job && tasks.length < limit; job = this.first) {
       if (tasks[0] && !mayShareThread(tasks[0].job, job)) break;
-      tasks.push({ job, index: job.taken++ });
+      tasks.push({ job, index: job.taken });
+      job.taken++;
       this.#tasks--;
       if (job.taken === job.count) this.delete(job);
     }
@@ -64,7 +65,7 @@ export class Backlog {
   }
 
   failAll(reason: unknown): void {
-    for (let job; (job = this.first);) {
+    for (let job = this.first; job; job = this.first) {
       this.delete(job);
       job.fail(reason);
     }

@@ -1,5 +1,6 @@
 // Threads, pools, scenes and functions, in the one shape that a pipe needs.
 import type { CallOptions, Port } from '../connection/index.js';
+import { defer } from '../shared/defer.js';
 import type { Follower } from './crew.js';
 import { Inlet } from './inlet.js';
 import { CREW, Pool } from './pool.js';
@@ -93,14 +94,16 @@ function sceneEnd(element: SceneHost, method: string): TargetEnd {
         const { ready } = element;
         if (ready === current?.ready) return;
         current?.end();
-        let end!: () => void;
-        const closed = new Promise<void>((resolve) => (end = resolve));
+        const { promise: closed, resolve: end } = defer();
         current = { ready, end };
         join({
           closed,
           call: (...args) => element.call(...args),
           // A scene that hangs cannot close its ports. Only a live one says that it lacks a method.
-          probe: () => element.call('').catch(({ code }) => code === 'no-such-method' || end()),
+          probe: () =>
+            element.call('').catch(({ code }) => {
+              if (code !== 'no-such-method') end();
+            }),
         });
       };
       meetScene();

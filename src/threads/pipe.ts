@@ -1,4 +1,5 @@
 import { CONNECT } from '../protocol.js';
+import { defer } from '../shared/defer.js';
 import { CLOSE_LANE, CLOSE_OUTLET, OPEN_LANE, OPEN_OUTLET, type Route } from './control.js';
 import { sourceEnd, targetEnd } from './pipe-ends.js';
 import type { Consumer, SceneHost, SourceEnd, TargetEnd } from './pipe-ends.js';
@@ -47,11 +48,14 @@ export async function pipe(
 
 let lastId = 0;
 
+function nextId(): number {
+  lastId++;
+  return lastId;
+}
+
 /** Keeps a channel between each producer and each consumer, as those come and go. */
 class Plumbing {
-  readonly closed: Promise<void>;
-
-  readonly #id = ++lastId;
+  readonly #id = nextId();
   readonly #source: SourceEnd;
   readonly #target: TargetEnd;
   readonly #route: Route;
@@ -62,13 +66,16 @@ class Plumbing {
   /** Collects the first connections, for `open` to wait on. */
   #opening?: Promise<unknown>[] = [];
   #isClosing = false;
-  #resolveClosed!: () => void;
+  readonly #closed = defer();
 
   constructor(source: SourceEnd, target: TargetEnd, keep: Route['keep']) {
     this.#source = source;
     this.#target = target;
     this.#route = { from: source.method, to: target.method, keep };
-    this.closed = new Promise((resolve) => (this.#resolveClosed = resolve));
+  }
+
+  get closed(): Promise<void> {
+    return this.#closed.promise;
   }
 
   async open(): Promise<void> {
@@ -101,7 +108,7 @@ class Plumbing {
         for (const unfollow of this.#unfollow) unfollow();
         this.#producers.clear();
         this.#consumers.clear();
-        this.#resolveClosed();
+        this.#closed.resolve();
       });
     }
     return this.closed;
@@ -122,7 +129,7 @@ class Plumbing {
 
   #addConsumer(consumer: Consumer): void {
     if (this.#isClosing) return;
-    const lane = ++lastId;
+    const lane = nextId();
     this.#consumers.set(consumer, lane);
     // A browser does not tell a port that the worker at its other end has gone.
     void consumer.closed.then(() => this.#dropConsumer(consumer, false, lane));

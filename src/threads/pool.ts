@@ -2,10 +2,12 @@ import { WorkerCanvasError, type CallOptions, type TopicListener } from '../conn
 import { takeMovables } from '../connection/transfer.js';
 import { Crew } from './crew.js';
 import type { Job } from './job.js';
+import { planLoop, type LoopOptions } from './loops.js';
 import { node } from './node.js';
+import { startPoolLoop } from './pool-loop.js';
 import type { Slot } from './slot.js';
 import { packSource } from './source.js';
-import type { SpawnOptions, Thread } from './thread.js';
+import { requireMethod, type SpawnOptions, type Thread } from './thread.js';
 import { onAbort } from './timing.js';
 import type {
   AnyMethods,
@@ -139,6 +141,18 @@ export class Pool<Methods = AnyMethods> {
   /** Keeps a copy of the values in every thread, present and future. */
   set(values: object): Promise<void> {
     return this[CREW].set(values);
+  }
+
+  /**
+   * Runs a method again and again on every thread, present and future, until it throws on one or is
+   * stopped. Returns a function that stops it, and resolves once the last runs are over.
+   */
+  loop<Name extends NameOf<Methods>>(
+    name: Name,
+    ...[args, options]: CallRest<Methods, Name, LoopOptions>
+  ): () => Promise<void> {
+    requireMethod(this[CREW], name);
+    return startPoolLoop(this[CREW], planLoop(name, args, options));
   }
 
   /** Hears a method's results, or a topic, from every thread. */

@@ -22,7 +22,8 @@ export class Queue<T> {
     const link = { item, previous: this.#tail };
     if (this.#tail) this.#tail.next = link;
     else this.#head = link;
-    this.#links.set(item, (this.#tail = link));
+    this.#tail = link;
+    this.#links.set(item, link);
   }
 
   shift(): T | undefined {

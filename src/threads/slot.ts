@@ -78,16 +78,21 @@ export class Slot {
   async #start(): Promise<void> {
     const { signal } = this.#closing;
     // A module that crashes unprompted must not keep a core busy with restarts.
-    const failures = this.#startsWithoutWork++;
+    const failures = this.#startsWithoutWork;
+    this.#startsWithoutWork++;
     if (failures > 0) await sleep(Math.min(25 * 2 ** failures, MAX_RESTART_DELAY), signal);
     await this.#owner.start(signal, (thread) => {
       this.#thread = thread;
       this.#unfinished = Infinity;
-      thread.subscribe(UNFINISHED, (count) => (this.#unfinished = count));
+      thread.subscribe(UNFINISHED, (count) => {
+        this.#unfinished = count;
+      });
       void thread.closed.then(() => {
         if (signal.aborted) return;
         this.started = this.#start();
-        this.started.catch((error) => signal.aborted || this.#owner.lose(this, error));
+        this.started.catch((error) => {
+          if (!signal.aborted) this.#owner.lose(this, error);
+        });
       });
     });
     this.#owner.wake();
@@ -106,7 +111,8 @@ export class Slot {
     this.#startsWithoutWork = 0;
 
     const countDown = (): void => {
-      if (--left > 0) return;
+      left--;
+      if (left > 0) return;
       clearTimeout(timer);
       forget?.();
       const fitting = Math.floor((tasks.length * BATCH_TIME) / (performance.now() - startedAt));
@@ -121,10 +127,15 @@ export class Slot {
       // The first of a batch never goes again, so that a thread which always crashes ends the work.
       const mayGoAgain = at > 0 && job.count === 1 && !transfer;
       thread.call(job.name, args, { transfer, signal: aborts?.[at]?.signal }).then(
-        (result) => (job.finish(index, result), countDown()),
+        (result) => {
+          job.finish(index, result);
+          countDown();
+        },
         (error) => {
           // Calls begin in order and are rejected in order, so those that never began come last.
-          const neverBegan = error === thread.reason && this.#unfinished-- <= 0;
+          const endedWithThread = error === thread.reason;
+          const neverBegan = endedWithThread && this.#unfinished <= 0;
+          if (endedWithThread) this.#unfinished--;
           const isWanted = !signal?.aborted && !this.#closing.signal.aborted;
           if (neverBegan && mayGoAgain && isWanted) from.add(job);
           else job.fail(error);

@@ -1,5 +1,6 @@
 import { WorkerCanvasError } from '../connection/index.js';
 import { BASE, type Code } from './control.js';
+import { inlineModule, isClass } from './inline.js';
 import { node } from './node.js';
 import type { AnyFunction, Source, SourceOptions } from './types.js';
 
@@ -13,39 +14,25 @@ export function packSource(source: Source, { imports = {} }: SourceOptions): Pac
     if (header)
       throw new TypeError('`imports` is for inline sources. A module imports for itself.');
     const url = new URL(source, base).href;
-    return [{ url, base: /^(blob|data):/.test(url) ? base : url }];
+    return [{ url, base: url.startsWith('blob:') || url.startsWith('data:') ? base : url }];
   }
   if (source instanceof Blob) return [{ parts: [header, source], inline: false, base }];
 
   const members = Object.entries(
     typeof source === 'function' ? { default: source } : Object(source),
   );
-  const functions = members.filter(([, member]) => typeof member === 'function');
-  if (functions.length === 0 || Array.isArray(source)) {
+  const functions = members.filter(
+    (entry): entry is [string, AnyFunction] => typeof entry[1] === 'function',
+  );
+  if (functions.length === 0 || Array.isArray(source) || isClass(source)) {
     throw new TypeError(
       'A thread is made from a module URL, a Blob, a function or a plain object of functions.',
     );
   }
-  const fields = functions.map(
-    ([name, method]) => `[${JSON.stringify(name)}]: ${expression(name, method as AnyFunction)},\n`,
-  );
   return [
-    { parts: [header, 'export default {\n', ...fields, '};'], inline: true, base },
+    { parts: [inlineModule(functions, header)], inline: true, base },
     Object.fromEntries(members.filter(([, member]) => typeof member !== 'function')),
   ];
-}
-
-function expression(name: string, method: AnyFunction): string {
-  const text = Function.prototype.toString.call(method);
-  if (/^class[\s{]|^[^{]*\{\s*\[native code\]\s*\}$/.test(text)) {
-    throw new TypeError(
-      `"${name}" is a class, or a bound or built-in function, so it cannot run in a thread. ` +
-        'Write a function that does the work.',
-    );
-  }
-  const isExpression = /^(async\s*)?(function\b|\(|[\p{ID_Continue}$]+\s*=>)/u.test(text);
-  // The text of a method, `add(a, b) {}`, is valid only inside an object.
-  return isExpression ? text : `Object.values({ ${text} })[0]`;
 }
 
 function importStatement([specifier, clause]: [string, string]): string {

@@ -49,7 +49,9 @@ export async function runOnce(
   options: RunOnceOptions = {},
 ): Promise<unknown> {
   // A crash rejects the call, so there is nothing more to report.
-  const onError = (error: unknown): unknown => error === thread.reason || console.error(error);
+  const onError = (error: unknown): void => {
+    if (error !== thread.reason) console.error(error);
+  };
   const thread = await Thread.start(packSource(source, options), { ...options, onError });
   try {
     return await thread.call('default', args, options);

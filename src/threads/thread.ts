@@ -1,4 +1,3 @@
-import { snapshot } from '../shared/clone.js';
 import { unpackError } from '../connection/packed-error.js';
 import {
   Connection,
@@ -6,11 +5,13 @@ import {
   type CallOptions,
   type TopicListener,
 } from '../connection/index.js';
-import { ADD, ERROR, LOOP, SET, SETTLE, WATCH, type Interval } from './control.js';
+import { ADD, ERROR, SET, WATCH } from './control.js';
 import { launch } from './launch.js';
+import { planLoop, startLoop, type LoopOptions } from './loops.js';
+import { relayOutput } from './output.js';
 import { blamePolicy } from './policy.js';
 import { packSource, type Packed } from './source.js';
-import { MAX_DELAY, onAbort } from './timing.js';
+import { onAbort } from './timing.js';
 import type {
   AnyMethods,
   ArgsOf,
@@ -20,18 +21,12 @@ import type {
   Source,
   SourceOptions,
 } from './types.js';
-import { shown } from './values.js';
 
 export interface SpawnOptions extends SourceOptions {
   /** Gives up on starting. It has no effect afterwards. */
   signal?: AbortSignal;
   /** Hears of crashes, and of errors in loops, pipes and posts. The default logs them. */
   onError?(error: unknown): void;
-}
-
-export interface LoopOptions {
-  /** Milliseconds from one start to the next, `0` for no pause, or `'frame'` (the default). */
-  every?: Interval;
 }
 
 /** Keys of the members that pools and pipes use, and users do not. */
@@ -47,7 +42,7 @@ export class Thread<Methods = AnyMethods> extends Connection {
   #closedByOwner = false;
 
   private constructor(report: (error: unknown) => void) {
-    super(launch(), { report });
+    super(relayOutput(launch()), { report });
     this[REPORT] = report;
     super.subscribe(ERROR, (packed) => report(unpackError(packed)));
   }
@@ -70,7 +65,9 @@ export class Thread<Methods = AnyMethods> extends Connection {
     } finally {
       forget?.();
     }
-    void thread.closed.then(() => thread.#closedByOwner || thread[REPORT](thread.reason));
+    void thread.closed.then(() => {
+      if (!thread.#closedByOwner) thread[REPORT](thread.reason);
+    });
     return thread;
   }
 
@@ -113,25 +110,10 @@ export class Thread<Methods = AnyMethods> extends Connection {
    */
   loop<Name extends NameOf<Methods>>(
     name: Name,
-    ...[args, { every = 'frame' } = {}]: CallRest<Methods, Name, LoopOptions>
+    ...[args, options]: CallRest<Methods, Name, LoopOptions>
   ): () => Promise<void> {
     requireMethod(this, name);
-    if (args !== undefined && !Array.isArray(args)) {
-      throw new TypeError(`Give the arguments in an array: loop('${name}', [], { every: 100 }).`);
-    }
-    if (every !== 'frame' && !(typeof every === 'number' && every >= 0 && every <= MAX_DELAY)) {
-      throw new RangeError(`\`every\` must be milliseconds or 'frame', not ${shown(every)}.`);
-    }
-    const stopping = new AbortController();
-    const { signal } = stopping;
-    super.call(LOOP, [name, snapshot(args ?? [], 'args'), every], { signal }).catch((error) => {
-      if (error !== signal.reason && error !== this.reason) this[REPORT](error);
-    });
-    return async () => {
-      stopping.abort();
-      // A closed thread has stopped too.
-      await super.call(SETTLE).catch(() => {});
-    };
+    return startLoop(this as Thread, planLoop(name, args, options), this[REPORT]);
   }
 
   /** Hears each result of the method of this name, and whatever the thread publishes under it. */

@@ -21,8 +21,9 @@ describe('the manual for threads', () => {
   it('gives the results that it shows', async () => {
     const first = await run('workers.map', { after: '' });
     const counter = await run('counter.set', { before, after: 'counter.close();' });
-    const shown = [...first.shown, ...counter.shown];
-    expect(shown).to.have.length(3);
+    const tallies = await run('this.Tally', { before, after: 'tallies.close();' });
+    const shown = [...first.shown, ...counter.shown, ...tallies.shown];
+    expect(shown).to.have.length(4);
     for (const [actual, written] of shown) expect(actual).to.eql(written);
   });
 

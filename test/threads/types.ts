@@ -55,6 +55,10 @@ typeOf(await workers.callAll('add', [1, 2])).is<number[]>(true);
 // @ts-expect-error -- the wrong items
 workers.map('label', ['1']);
 
+typeOf(workers.loop('add', [1, 2], { every: 0 })).is<() => Promise<void>>(true);
+// @ts-expect-error -- the arguments are missing
+workers.loop('add');
+
 await pipe([counter, 'count'], [workers, 'label']);
 await pipe([workers, 'label'], (text) => typeOf(text).is<string>(true));
 // @ts-expect-error -- the source has no such method

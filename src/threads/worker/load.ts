@@ -3,10 +3,12 @@ import { WorkerCanvasError } from '../../connection/index.js';
 import { BASE, DEFINED, type Code } from '../control.js';
 import { dataUrl, node } from '../node.js';
 import { blamePolicy } from '../policy.js';
+import { explainLostScope } from './lost-scope.js';
 import { rebaseUrls } from './rebase.js';
 
 const scope = globalThis as { [BASE]?: string; [DEFINED]?: object[] };
-const defined: object[] = (scope[DEFINED] = []);
+const defined: object[] = [];
+scope[DEFINED] = defined;
 let inlineCount = 0;
 
 /** Vite inlines a small `.ts` file under the MIME type of a video. */
@@ -23,10 +25,12 @@ export async function load(code: Code): Promise<[string, unknown][]> {
   const url = 'url' in code ? code.url : await urlOf(code.parts);
   const importIt = (): Promise<Record<string, unknown>> =>
     import(/* @vite-ignore */ /* webpackIgnore: true */ url).catch((error) => {
+      const cause = 'inline' in code && code.inline ? explainLostScope(error) : error;
+      const advice = TYPESCRIPT.test(url) ? COMPILE_IT : CHECK_IT;
       throw new WorkerCanvasError(
         'load-failed',
         `A thread could not load ${'url' in code ? url.slice(0, 200) : 'inline code'}: ` +
-          `${describe(error)}. ${TYPESCRIPT.test(url) ? COMPILE_IT : CHECK_IT}`,
+          (cause === error ? `${describe(error)}. ${advice}` : describe(cause)),
         error,
       );
     });
@@ -47,5 +51,6 @@ async function urlOf(parts: (string | Blob)[]): Promise<string> {
   // Node cannot import a blob, nor can WebKit in a sandbox. The name keeps stacks short, and equal
   // texts from sharing a module.
   const texts = await Promise.all(parts.map((part) => (part instanceof Blob ? part.text() : part)));
-  return dataUrl(`${texts.join('')}\n//# sourceURL=inline-thread-${++inlineCount}.js`);
+  inlineCount++;
+  return dataUrl(`${texts.join('')}\n//# sourceURL=inline-thread-${inlineCount}.js`);
 }

@@ -6,6 +6,7 @@ import { CONNECT } from '../../protocol.js';
 import * as control from '../control.js';
 import { Inlet } from '../inlet.js';
 import { node } from '../node.js';
+import { sendOutput } from '../output.js';
 import { load } from './load.js';
 import { loop } from './loop.js';
 import { Members } from './members.js';
@@ -30,7 +31,10 @@ function serve({ port }: control.Start): void {
       );
     },
     [control.SET]: (values: object) => members.set(values),
-    [control.WATCH]: (name: string, on: boolean) => void (members.flowOf(name).watched = on),
+    [control.RELAY_OUTPUT]: sendOutput,
+    [control.WATCH](name: string, on: boolean) {
+      members.flowOf(name).watched = on;
+    },
     [control.LOOP](name: string, args: unknown[], every: control.Interval) {
       return loop(() => members.run(name, args, this), every, this.signal);
     },

@@ -1,7 +1,9 @@
 import { transfer, type CallContext, type Connection } from '../../connection/index.js';
+import { isClass } from '../inline.js';
 import type { AnyFunction } from '../types.js';
 import { checkValueName, checkValues } from '../values.js';
 import { Flow, isPromise } from './flow.js';
+import { explainLostScope } from './lost-scope.js';
 
 /** A thread's methods and values, which its methods see together as `this`. */
 export class Members {
@@ -22,14 +24,16 @@ export class Members {
     return [...this.#methods.keys()];
   }
 
-  /** Takes the functions as methods, and the rest as values. */
+  /** Takes the functions as methods, and the rest as values, with the classes of inline code. */
   add(entries: [string, unknown][], inline: boolean): void {
     const [reserved] = entries.find(([name]) => name.startsWith('@')) ?? [];
     if (reserved) throw new TypeError(`Names that start with @ are taken. Rename "${reserved}".`);
-    this.set(Object.fromEntries(entries.filter(([, member]) => typeof member !== 'function')));
+    const isValue = (member: unknown): boolean =>
+      typeof member !== 'function' || (inline && isClass(member));
+    this.set(Object.fromEntries(entries.filter(([, member]) => isValue(member))));
 
     for (const [name, method] of entries) {
-      if (typeof method !== 'function') continue;
+      if (isValue(method)) continue;
       const run = (args: unknown[], call: CallContext): unknown => this.#answer(name, args, call);
       this.#methods.set(name, { method: method as AnyFunction, inline });
       this.#parent.expose({
@@ -47,7 +51,10 @@ export class Members {
 
   flowOf(name: string): Flow {
     let flow = this.#flows.get(name);
-    if (!flow) this.#flows.set(name, (flow = new Flow((data) => this.#parent.publish(name, data))));
+    if (!flow) {
+      flow = new Flow((data) => this.#parent.publish(name, data));
+      this.#flows.set(name, flow);
+    }
     return flow;
   }
 
@@ -71,14 +78,7 @@ export class Members {
     error: unknown,
     inline = [...this.#methods.values()].some((each) => each.inline),
   ): unknown {
-    // The first wording is V8's and SpiderMonkey's, the second JavaScriptCore's.
-    const missing = /is not defined$|^Can't find variable/;
-    if (!inline || !(error instanceof ReferenceError && missing.test(error.message))) return error;
-    return new ReferenceError(
-      `${error.message}. Functions lose their scope when they are sent to a thread: pass the ` +
-        'value as an argument, set() it, or list it in `imports`.',
-      { cause: error },
-    );
+    return inline ? explainLostScope(error) : error;
   }
 
   #answer(name: string, args: unknown[], call: CallContext): unknown {
@@ -94,7 +94,10 @@ export class Members {
     type Reply = (outcome: unknown) => void;
     const counted =
       (reply: Reply): Reply =>
-      (outcome) => (this.unfinished--, reply(outcome));
+      (outcome) => {
+        this.unfinished--;
+        reply(outcome);
+      };
     return { then: (succeed: Reply, fail: Reply) => result.then(counted(succeed), counted(fail)) };
   }
 

@@ -124,7 +124,9 @@ export class Outlet implements Sink {
   }
 
   #advance(): void {
-    for (let lane; this.#held.length > 0 && (lane = this.#freeLane());) {
+    while (this.#held.length > 0) {
+      const lane = this.#freeLane();
+      if (!lane) break;
       this.#send(lane, this.#held.shift()!);
     }
     for (const { connection, load, draining } of this.#lanes.values()) {

@@ -1,6 +1,6 @@
 import { runOnce, transfer } from '../../../dist/threads/index.js';
 import { rejection } from '../../support/waiting.js';
-import { errorTrap, fixture, nextOf, spawn } from './tools.js';
+import { errorTrap, fixture, nextOf, pool, spawn } from './tools.js';
 
 export default function ({ it, assert }) {
   it("makes a module's exported functions its methods, and lists them", async () => {
@@ -76,6 +76,73 @@ export default function ({ it, assert }) {
     await thread.set({ step: 10 });
     assert.deepEqual([await thread.call('grow'), await thread.call('grow')], [11, 21]);
     assert.match((await rejection(thread.set({ signal: 1 }))).message, /another name/);
+  });
+
+  it('keeps a class on this, as a value, with the classes that it extends', async () => {
+    class Shape {
+      static count = 0;
+      #id = ++Shape.count;
+      describe() {
+        return `${this.constructor.name} ${this.#id}`;
+      }
+    }
+    class Polygon extends Shape {}
+    const Square = class extends Polygon {};
+    const thread = await spawn({
+      Square,
+      Shape,
+      Fault: class extends RangeError {},
+      Bus: class extends EventTarget {},
+      class() {
+        const square = new this.Square();
+        const isNative =
+          new this.Fault() instanceof RangeError && new this.Bus() instanceof EventTarget;
+        return [square.describe(), square instanceof this.Shape, isNative];
+      },
+    });
+    assert.deepEqual(await thread.call('class'), ['Square 1', true, true]);
+    assert.deepEqual(thread.methods, ['class']);
+    await thread.add({ Square: class Box extends Shape {} });
+    assert.strictEqual((await thread.call('class'))[0], 'Box 1');
+  });
+
+  it('says that a class loses its scope too, and when a compiler is the cause', async () => {
+    const outer = 1;
+    const Sized = class {
+      static size = outer;
+    };
+    assert.match((await rejection(spawn({ Sized, one: () => 1 }))).message, /outer.*their scope/);
+    /* global __awaiter */
+    assert.match((await rejection(runOnce(() => __awaiter()))).message, /__awaiter.*ES2022/);
+  });
+
+  it('keeps the fields of an error, and of its cause, from every kind of failure', async () => {
+    const source = {
+      fail() {
+        const cause = Object.assign(new Error('refused'), { errno: -111 });
+        const fields = { status: 404, headers: new Map([['age', 1]]), retry() {}, toString: 1 };
+        throw Object.assign(new Error('missing', { cause }), fields);
+      },
+      failTwice: () => Promise.any([Promise.reject(new Error('a')), Promise.reject(2)]),
+      crash() {
+        return new Promise(() => setTimeout(() => this.fail()));
+      },
+    };
+    const { onError, reported } = errorTrap();
+    const thread = await spawn(source, { onError });
+    const workers = await pool(source, { size: 1 });
+    thread.post('fail');
+    const [first, second] = (await rejection(thread.call('failTwice'))).errors;
+    assert.deepEqual([first.message, second], ['a', 2]);
+    for (const error of [
+      await reported,
+      await rejection(thread.call('fail')),
+      await rejection(workers.map('fail', [1])),
+      (await rejection(thread.call('crash'))).cause,
+    ]) {
+      assert.deepEqual([error.status, error.headers.get('age'), error.cause.errno], [404, 1, -111]);
+      assert.deepEqual([error.retry, String(error)], [undefined, 'Error: missing']);
+    }
   });
 
   it('finds the members of defineThread in a module with no exports', async () => {
