@@ -1,5 +1,5 @@
 import { WorkerCanvasError, type CallOptions } from '../connection/index.js';
-import type { Session } from './peers.js';
+import type { Session } from './session.js';
 
 const CAPACITY = 1000;
 

@@ -15,8 +15,21 @@ export type Message = string | Uint8Array<ArrayBuffer>;
 export const MAX_DEPTH = 128;
 
 const HEADER = 4;
-const VIEWS =
-  /^(DataView|Uint8ClampedArray|(Int|Uint)(8|16|32)Array|Float(16|32|64)Array|Big(Int|Uint)64Array)$/;
+const VIEWS = new Set([
+  'DataView',
+  'Uint8ClampedArray',
+  'Int8Array',
+  'Int16Array',
+  'Int32Array',
+  'Uint8Array',
+  'Uint16Array',
+  'Uint32Array',
+  'Float16Array',
+  'Float32Array',
+  'Float64Array',
+  'BigInt64Array',
+  'BigUint64Array',
+]);
 
 const utf8Encoder = new TextEncoder();
 const utf8Decoder = new TextDecoder('utf-8', { fatal: true });
@@ -114,7 +127,9 @@ export function decode(message: string | Uint8Array, maxDepth = MAX_DEPTH): unkn
     const end = offset + (length as number);
     if (typeof message === 'string' || !Number.isInteger(length)) throw new TypeError('No bytes');
     if (end < offset || end > message.length) throw new RangeError('Too few bytes');
-    return message.subarray(offset, (offset = end));
+    const bytes = message.subarray(offset, end);
+    offset = end;
+    return bytes;
   }
 
   function unpackPairs(list: unknown, depth: number): [unknown, unknown][] {
@@ -149,7 +164,7 @@ export function decode(message: string | Uint8Array, maxDepth = MAX_DEPTH): unkn
     // A copy is aligned, and shows nothing of the memory around it.
     const { buffer } = new Uint8Array(take(contents));
     if (kind === 'ArrayBuffer') return buffer;
-    if (typeof kind !== 'string' || !VIEWS.test(kind)) throw new TypeError('Unknown kind');
+    if (typeof kind !== 'string' || !VIEWS.has(kind)) throw new TypeError('Unknown kind');
     return new (Reflect.get(globalThis, kind))(buffer);
   }
 

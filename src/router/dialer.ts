@@ -1,11 +1,12 @@
 import { describe } from '../shared/errors.js';
 import { WorkerCanvasError, type Transport } from '../connection/index.js';
 import { Link } from './link.js';
-import type { Session } from './peers.js';
+import type { Session } from './session.js';
 import { HELLO, PROTOCOL_VERSION, type Hello, type Welcome } from './protocol.js';
 import type { Route } from './route.js';
 import type { MeasuredTransport } from './transports/channel.js';
-import { randomId, within } from './util.js';
+import { randomId } from './random-id.js';
+import { within } from './timing.js';
 
 /** Opens a transport to the server at `url`. `signal` aborts if the attempt is given up. */
 export type OpenTransport = (url: URL, signal: AbortSignal) => Transport | Promise<Transport>;

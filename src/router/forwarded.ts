@@ -5,7 +5,7 @@ import {
   type TopicListener,
 } from '../connection/index.js';
 import type { Route } from './route.js';
-import { defer } from './util.js';
+import { defer } from '../shared/defer.js';
 
 /** A call, post or publication that is passed on by a go-between. */
 export type Errand =

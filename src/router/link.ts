@@ -1,7 +1,9 @@
 import { Connection, WorkerCanvasError, type Transport } from '../connection/index.js';
+import { TokenBucket } from '../shared/token-bucket.js';
 import { PING } from './protocol.js';
 import type { Route } from './route.js';
-import { ignore, randomId } from './util.js';
+import { ignore } from './ignore.js';
+import { randomId } from './random-id.js';
 
 export interface LinkOptions {
   id?: string;
@@ -18,18 +20,6 @@ export interface LinkOptions {
 
 /** How many seconds of its rate a connection may save up and spend at once. */
 const BURST_SECONDS = 10;
-
-/** A token bucket. The function takes `count` tokens, and returns whether there were that many. */
-function rateLimiter(rate: number): (count: number) => boolean {
-  let tokens = rate * BURST_SECONDS;
-  let filledAt = performance.now();
-  return (count) => {
-    const now = performance.now();
-    tokens = Math.min(rate * BURST_SECONDS, tokens + ((now - filledAt) * rate) / 1000) - count;
-    filledAt = now;
-    return tokens >= 0;
-  };
-}
 
 /** What a link learns by standing between its connection and its transport. */
 interface Vitals {
@@ -69,15 +59,15 @@ export class Link extends Connection implements Route {
   endpoint: string;
 
   readonly #vitals: Vitals;
-  readonly #spend: (count: number) => boolean;
+  readonly #allowance: TokenBucket;
 
   constructor(transport: Transport, options: LinkOptions) {
     const { rate = Infinity, report } = options;
     const vitals: Vitals = { silentBeats: 0, lost: false, lose: ignore };
     const context = {};
-    const spend = rateLimiter(rate);
+    const allowance = new TokenBucket({ burst: rate * BURST_SECONDS, perSecond: rate });
     const meter = (): void => {
-      if (spend(1)) return;
+      if (allowance.take()) return;
       this.close(new WorkerCanvasError('limit', `Over ${rate} messages a second. Send fewer.`));
     };
     super(watched(transport, vitals), {
@@ -91,7 +81,7 @@ export class Link extends Connection implements Route {
       connection: { value: options.owner ?? this },
     });
     this.#vitals = vitals;
-    this.#spend = spend;
+    this.#allowance = allowance;
     this.id = options.id ?? randomId();
     this.user = options.user;
     this.endpoint = options.endpoint ?? this.id;
@@ -111,7 +101,7 @@ export class Link extends Connection implements Route {
 
   /** Lets one more message in, free of the rate limit. */
   protected allowOneMore(): void {
-    this.#spend(-1);
+    this.#allowance.take(-1);
   }
 
   /**

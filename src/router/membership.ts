@@ -1,14 +1,15 @@
 import { WorkerCanvasError } from '../connection/index.js';
 import { Draft } from './draft.js';
 import { reportTo, UserEvent } from './events.js';
-import type { Peers, Session } from './peers.js';
+import type { Peers } from './peers.js';
+import type { Session } from './session.js';
 import { notHost, patched } from './props.js';
 import { JOIN, LEAVE, WRITE } from './protocol.js';
 import type { Arrival, MemberUpdate, Props, RoomUpdate } from './protocol.js';
-import { Room, type JoinOptions } from './room.js';
+import { Room, type JoinOptions, type RoomSource } from './room.js';
 import type { Route } from './route.js';
 import { Ticker } from './ticker.js';
-import { defer } from './util.js';
+import { defer } from '../shared/defer.js';
 
 export interface MembershipSettings {
   server: Route;
@@ -17,7 +18,7 @@ export interface MembershipSettings {
 }
 
 /** My place in one room, across reconnections. `Room` is its public face. */
-export class Membership {
+export class Membership implements RoomSource {
   readonly name: string;
   readonly room: Room;
   readonly members = new Map<string, Props>();
@@ -82,7 +83,8 @@ export class Membership {
   }
 
   apply(update: RoomUpdate): void {
-    if (!(this.#synced ||= update.snapshot === true)) return;
+    if (update.snapshot) this.#synced = true;
+    if (!this.#synced) return;
     const { snapshot, members, shared, host = this.host, acks = [] } = update;
     const ackAt = acks.indexOf(this.#session.welcome.endpoint);
     const acknowledged = ackAt < 0 ? 0 : (acks[ackAt + 1] as number);

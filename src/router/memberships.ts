@@ -1,7 +1,8 @@
 import type { Methods } from '../connection/index.js';
 import type { Errand } from './forwarded.js';
 import { Membership } from './membership.js';
-import { Peers, type PeerSettings, type Session } from './peers.js';
+import { Peers, type PeerSettings } from './peers.js';
+import type { Session } from './session.js';
 import { DELIVER, KICKED, REFUSED, UPDATE, type RoomUpdate } from './protocol.js';
 import type { JoinOptions, Room } from './room.js';
 import type { Route } from './route.js';
@@ -53,7 +54,9 @@ export class Memberships {
   async restore(session: Session): Promise<void> {
     await Promise.all(
       Array.from(this.#rooms.values(), ({ membership }) =>
-        membership.enter(session).catch((error) => session.link.lost || membership.end(error)),
+        membership.enter(session).catch((error) => {
+          if (!session.link.lost) membership.end(error);
+        }),
       ),
     );
   }

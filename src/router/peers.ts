@@ -4,20 +4,16 @@ import { Link } from './link.js';
 import { DIAL, OFFER, type Welcome } from './protocol.js';
 import { Relay } from './relay.js';
 import type { Route } from './route.js';
+import type { Session } from './session.js';
 import { channelTransport, type MeasuredTransport } from './transports/channel.js';
 import type { Negotiate, Negotiation } from './transports/negotiation.js';
-import { ignore, within } from './util.js';
+import { ignore } from './ignore.js';
+import { within } from './timing.js';
 
 export interface PeerSettings {
   enlist(route: Route): void;
   /** Missing where WebRTC is not wanted, or not to be had. */
   negotiate?: Negotiate;
-}
-
-/** A link that the server has accepted. */
-export interface Session {
-  link: Link;
-  welcome: Welcome;
 }
 
 const NEGOTIATION_TIMEOUT = 10_000;
@@ -27,7 +23,7 @@ const RETRY_AFTER = 5_000;
 /** Another router in one of my rooms, with the relay to it and perhaps a direct link. */
 class Peer {
   /** How many of my rooms it is in. */
-  rooms = 0;
+  sharedRooms = 0;
   relay?: Relay;
 
   readonly #user: string;
@@ -71,12 +67,13 @@ class Peer {
   #upgrade(): Promise<void> | undefined {
     if (this.#dialling) return this.#dialling;
     if (!this.#settings.negotiate || this.#direct || performance.now() < this.#retryAt) return;
-    return (this.#dialling = this.#dial()
+    this.#dialling = this.#dial()
       .catch(ignore)
       .then(() => {
         this.#dialling = undefined;
         this.#retryAt = performance.now() + RETRY_AFTER;
-      }));
+      });
+    return this.#dialling;
   }
 
   async #dial(): Promise<void> {
@@ -101,7 +98,8 @@ class Peer {
   #begin(offer?: string): Negotiation {
     this.#direct?.drop('The peer is connecting again.');
     this.#negotiation?.cancel();
-    return (this.#negotiation = this.#settings.negotiate!(offer));
+    this.#negotiation = this.#settings.negotiate!(offer);
+    return this.#negotiation;
   }
 
   async #complete(negotiation: Negotiation, answer?: Promise<string>): Promise<void> {
@@ -110,7 +108,7 @@ class Peer {
       negotiation.cancel();
       throw error;
     });
-    if (this.rooms === 0 || negotiation !== this.#negotiation) return negotiation.cancel();
+    if (this.sharedRooms === 0 || negotiation !== this.#negotiation) return negotiation.cancel();
 
     const { limits, heartbeat } = this.#welcome;
     const transport: MeasuredTransport = channelTransport(channel);
@@ -147,13 +145,15 @@ export class Peers {
     if (endpoint === session.welcome.endpoint) return;
     const peer = this.#peers.get(endpoint) ?? new Peer(user, endpoint, this.#settings);
     this.#peers.set(endpoint, peer);
-    peer.rooms++;
+    peer.sharedRooms++;
     peer.reachThrough(session);
   }
 
   remove(endpoint: string): void {
     const peer = this.#peers.get(endpoint);
-    if (!peer || --peer.rooms > 0) return;
+    if (!peer) return;
+    peer.sharedRooms--;
+    if (peer.sharedRooms > 0) return;
     this.#peers.delete(endpoint);
     peer.close();
   }

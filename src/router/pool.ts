@@ -97,7 +97,10 @@ export class Pool<Events = PoolEvents> extends Emitter<Events> {
     if (this.#connections.get(id) === route) this.#connections.delete(id);
     if (user === undefined) return;
     const others = this.#routes.get(user)?.filter((other) => other !== route) ?? [];
-    if (others.length > 0) return void this.#routes.set(user, others);
+    if (others.length > 0) {
+      this.#routes.set(user, others);
+      return;
+    }
     this.#routes.delete(user);
     this.#users.delete(user);
     this.dispatchEvent(new UserEvent('leave', user));

@@ -1,5 +1,5 @@
+import type { Draft } from './draft.js';
 import { Emitter, type FailureEvent, type UserEvents } from './events.js';
-import type { Membership } from './membership.js';
 import { KICK, SET_HOST, type Props } from './protocol.js';
 
 export interface JoinOptions {
@@ -19,12 +19,27 @@ export interface RoomEvents extends UserEvents {
   close: Event;
 }
 
+/** What a `Room` shows, and what it asks to have done. @internal */
+export interface RoomSource {
+  readonly name: string;
+  readonly self: string;
+  readonly host: string;
+  readonly members: ReadonlyMap<string, Props>;
+  readonly own: Draft;
+  readonly shared: Draft;
+  readonly closed: { promise: Promise<void> };
+  readonly reason?: Error;
+  write(draft: Draft, patch: Props): void;
+  command(method: string, ...args: unknown[]): Promise<void>;
+  leave(): void;
+}
+
 /** A room that I have joined. It stays joined across reconnections. */
 export class Room extends Emitter<RoomEvents> {
-  readonly #membership: Membership;
+  readonly #membership: RoomSource;
 
   /** @internal */
-  constructor(membership: Membership) {
+  constructor(membership: RoomSource) {
     super();
     this.#membership = membership;
   }

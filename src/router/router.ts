@@ -12,7 +12,7 @@ import { transportPair } from './transports/pair.js';
 import { openEventStream } from './transports/sse.js';
 import { negotiator } from './transports/webrtc.js';
 import { openWebSocket } from './transports/websocket.js';
-import { randomId } from './util.js';
+import { randomId } from './random-id.js';
 
 /** What `serve` returns, to a router in the same process. */
 export interface LocalServer {
@@ -76,7 +76,8 @@ export class Router extends Pool {
     if (!Array.isArray(order)) throw new TypeError(`Give order as a list: ['websocket', 'sse'].`);
     super({ ...options, order });
     // Peers meet at a server, so WebRTC alone still needs a way to reach one.
-    this.#order = [...new Set(String(order) === 'webrtc' ? toServers : order)];
+    const isWebRTCAlone = order.length === 1 && order[0] === 'webrtc';
+    this.#order = [...new Set(isWebRTCAlone ? toServers : order)];
     this.#transports = new Map(
       Object.entries({ websocket: openWebSocket, sse: openEventStream, ...transports }),
     );
@@ -93,7 +94,9 @@ export class Router extends Pool {
         : this.connect(declared.server, { ...declared, id });
     });
     this.ready = Promise.all(opening).then(() => {});
-    this.ready.catch((error) => this.#life.signal.aborted || reportTo(this, error));
+    this.ready.catch((error) => {
+      if (!this.#life.signal.aborted) reportTo(this, error);
+    });
   }
 
   /**

@@ -10,13 +10,16 @@ import { Dialer, refusalIn, type DialerSettings } from './dialer.js';
 import { Emitter } from './events.js';
 import type { Link } from './link.js';
 import { Memberships } from './memberships.js';
-import type { PeerSettings, Session } from './peers.js';
+import type { PeerSettings } from './peers.js';
+import type { Session } from './session.js';
 import { assertName } from './props.js';
 import { SUBSCRIBE, UNSUBSCRIBE } from './protocol.js';
 import type { JoinOptions, Room } from './room.js';
 import type { Route, RouteContext } from './route.js';
 import { assertRoomForTopic, Subscriptions } from './subscriptions.js';
-import { backOff, defer, ignore } from './util.js';
+import { backOff } from './timing.js';
+import { defer } from '../shared/defer.js';
+import { ignore } from './ignore.js';
 
 export interface Reconnect {
   /** Milliseconds before the first retry, at most. 250 by default. */
@@ -73,7 +76,8 @@ export class ServerConnection extends Emitter<ServerConnectionEvents> implements
   /** @internal */
   constructor(settings: ServerSettings) {
     super();
-    this.id = this.endpoint = settings.id;
+    this.id = settings.id;
+    this.endpoint = settings.id;
     this.#reconnect = settings.reconnect;
     this.#backlog = new Backlog(PATIENCE * settings.timeout);
     this.#rooms = new Memberships(this, settings);
@@ -110,16 +114,7 @@ export class ServerConnection extends Emitter<ServerConnectionEvents> implements
 
   /** Waits for a link if there is none. If the link is lost after that, it rejects with `closed`. */
   call(name: string, args: readonly unknown[] = [], options?: CallOptions): Promise<unknown> {
-    return (
-      this.#online?.link.call(name, args, options) ??
-      (async () => {
-        const kept = copy(args);
-        return this.#later(
-          ({ link }, timeout) => link.call(name, kept, { ...options, timeout }),
-          options,
-        );
-      })()
-    );
+    return this.#online?.link.call(name, args, options) ?? this.#callLater(name, args, options);
   }
 
   post(name: string, args: readonly unknown[] = []): void {
@@ -180,6 +175,18 @@ export class ServerConnection extends Emitter<ServerConnectionEvents> implements
   #later: Backlog['add'] = (send, options) =>
     this.reason ? Promise.reject(this.reason) : this.#backlog.add(send, options);
 
+  async #callLater(
+    name: string,
+    args: readonly unknown[],
+    options?: CallOptions,
+  ): Promise<unknown> {
+    const kept = copy(args);
+    return this.#later(
+      ({ link }, timeout) => link.call(name, kept, { ...options, timeout }),
+      options,
+    );
+  }
+
   #send<T>(payload: T, send: (link: Link, payload: T) => void): void {
     if (this.#online) return send(this.#online.link, payload);
     const kept = copy(payload);
@@ -215,8 +222,13 @@ export class ServerConnection extends Emitter<ServerConnectionEvents> implements
   #lose(link: Link, lifetime: number): void {
     if (!link.lost || !this.#reconnect) this.close(link.reason);
     if (this.reason) return;
-    if (lifetime > STABLE_AFTER) this.#failures = this.#shortLives = 0;
-    else if (++this.#shortLives % SHORT_LIVES === 0) this.#dialer.demote();
+    if (lifetime > STABLE_AFTER) {
+      this.#failures = 0;
+      this.#shortLives = 0;
+    } else {
+      this.#shortLives++;
+      if (this.#shortLives % SHORT_LIVES === 0) this.#dialer.demote();
+    }
     this.#rooms.suspend();
     this.#retry();
     this.dispatchEvent(new Event('disconnect'));

@@ -45,9 +45,12 @@ export class User {
   get all(): Everywhere {
     const each = <T>(send: (route: Route) => T): T[] => {
       const reached = new Set<string>();
-      return this.#use()
-        .filter(({ endpoint }) => !reached.has(endpoint) && reached.add(endpoint))
-        .map(send);
+      const results: T[] = [];
+      for (const route of this.#routesForSending()) {
+        if (!reached.has(route.endpoint)) results.push(send(route));
+        reached.add(route.endpoint);
+      }
+      return results;
     };
     return {
       call: (...args) => Promise.allSettled(each((route) => route.call(...args))),
@@ -58,17 +61,17 @@ export class User {
 
   /** Rejects with `closed` if the user is away, or the connection drops first. It is never resent. */
   call(name: string, args?: readonly unknown[], options?: CallOptions): Promise<unknown> {
-    return this.#use()[0]?.call(name, args, options) ?? Promise.reject(this.#away());
+    return this.#routesForSending()[0]?.call(name, args, options) ?? Promise.reject(this.#away());
   }
 
   /** Does nothing if the user is away. */
   post(name: string, args?: readonly unknown[], transfer?: Movable[]): void {
-    this.#use()[0]?.post(name, args, transfer);
+    this.#routesForSending()[0]?.post(name, args, transfer);
   }
 
   /** Does nothing if the user is away. */
   publish(topic: string, data: unknown): void {
-    this.#use()[0]?.publish(topic, data);
+    this.#routesForSending()[0]?.publish(topic, data);
   }
 
   /** Hears what the user publishes on any connection, now or later. */
@@ -85,7 +88,7 @@ export class User {
   }
 
   /** Direct connections are made on first use, so that a large room is not a large mesh. */
-  #use(): Route[] {
+  #routesForSending(): Route[] {
     const routes: Upgradable[] = this.connections;
     for (const route of routes) void route.upgrade?.();
     return routes;

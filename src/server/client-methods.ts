@@ -1,21 +1,16 @@
+// What a client may ask of the server once it has been let in. No argument can be trusted.
 import { WorkerCanvasError, type Methods } from '../connection/index.js';
 import { assertErrand } from '../router/forwarded.js';
 import { assertName, notHost } from '../router/props.js';
 import * as protocol from '../router/protocol.js';
 import { assertRoomForTopic } from '../router/subscriptions.js';
 import type { Client } from './client.js';
-import type { Hub } from './hub.js';
+import type { Endpoints } from './endpoints.js';
 import { consult, overLimit } from './refusals.js';
 import type { LiveRoom } from './rooms/live-room.js';
-
-/** What a client may ask of the server once it has been let in. No argument can be trusted. */
-export function clientMethods(client: Client, hub: Hub): Methods {
-  return {
-    ...topicMethods(client, hub),
-    ...roomMethods(client, hub),
-    ...relayMethods(client, hub),
-  };
-}
+import type { Rooms } from './rooms/rooms.js';
+import type { Settings } from './settings.js';
+import type { Topics } from './topics.js';
 
 /** For posts, which have no reply to carry an error. A router checks these before it sends them. */
 function closingOnError(client: Client, run: () => unknown): void {
@@ -26,30 +21,33 @@ function closingOnError(client: Client, run: () => unknown): void {
   }
 }
 
-function topicMethods(client: Client, hub: Hub): Methods {
+export function topicMethods(client: Client, topics: Topics, limits: protocol.Limits): Methods {
   return {
     [protocol.SUBSCRIBE]: (topic: unknown) =>
       closingOnError(client, () => {
         assertName(topic, 'a topic');
-        if (!client.topics.has(topic)) assertRoomForTopic(client.topics.size, hub.settings.limits);
+        if (!client.topics.has(topic)) assertRoomForTopic(client.topics.size, limits);
         client.topics.add(topic);
-        hub.topics.add(topic, client);
+        topics.add(topic, client);
       }),
     [protocol.UNSUBSCRIBE](topic: string) {
       client.topics.delete(topic);
-      hub.topics.remove(topic, client);
+      topics.remove(topic, client);
     },
   };
 }
 
-function roomMethods(client: Client, { rooms, settings: { admit, limits } }: Hub): Methods {
+export function roomMethods(
+  client: Client,
+  rooms: Rooms,
+  { admit, limits }: Pick<Settings, 'admit' | 'limits'>,
+): Methods {
   const user = client.user!;
   /** Joins that wait for `admit`. Leaving withdraws one. */
-  const knocks = new Set<{ name: string; withdrawn?: boolean }>();
+  const pendingJoins = new Set<{ name: string; withdrawn?: boolean }>();
 
   function joined(name: string): LiveRoom | undefined {
-    const room = rooms.get(name);
-    return room && client.rooms.has(room) ? room : undefined;
+    return client.rooms.has(name) ? rooms.get(name) : undefined;
   }
 
   function hosted(name: string): LiveRoom {
@@ -61,25 +59,25 @@ function roomMethods(client: Client, { rooms, settings: { admit, limits } }: Hub
   return {
     async [protocol.JOIN](name: unknown, arrival: protocol.Arrival) {
       assertName(name, 'a room');
-      if (client.rooms.size + knocks.size >= limits.roomsPerConnection) {
+      if (client.rooms.size + pendingJoins.size >= limits.roomsPerConnection) {
         throw overLimit(
           'This connection is in the most rooms allowed',
           'roomsPerConnection',
           limits,
         );
       }
-      const knock = { name, withdrawn: false };
+      const pendingJoin = { name, withdrawn: false };
       if (admit) {
-        knocks.add(knock);
+        pendingJoins.add(pendingJoin);
         await consult(
           () => admit(user, name, arrival.data),
           `The server did not let you into "${name}".`,
-        ).finally(() => knocks.delete(knock));
+        ).finally(() => pendingJoins.delete(pendingJoin));
       }
-      if (!knock.withdrawn && !client.reason) rooms.join(name, client, arrival);
+      if (!pendingJoin.withdrawn && !client.reason) rooms.join(name, client, arrival);
     },
     [protocol.LEAVE](name: string) {
-      for (const knock of knocks) knock.withdrawn ||= knock.name === name;
+      for (const pendingJoin of pendingJoins) pendingJoin.withdrawn ||= pendingJoin.name === name;
       joined(name)?.vacate((seat) => seat.holder === client);
     },
     [protocol.WRITE](name: string, number: unknown, patch: protocol.Props, isShared: unknown) {
@@ -91,11 +89,16 @@ function roomMethods(client: Client, { rooms, settings: { admit, limits } }: Hub
   };
 }
 
-function relayMethods(client: Client, { endpoints, settings: { limits } }: Hub): Methods {
+export function relayMethods(
+  client: Client,
+  rooms: Rooms,
+  endpoints: Endpoints,
+  limits: protocol.Limits,
+): Methods {
   let unanswered = 0;
   return {
     async [protocol.RELAY](endpoint: string, ...errand: unknown[]) {
-      const sharesRoom = [...client.rooms].some((room) => room.seats(endpoint));
+      const sharesRoom = [...client.rooms].some((name) => rooms.get(name)?.hasSeat(endpoint));
       const peer = sharesRoom ? endpoints.get(endpoint) : undefined;
       if (errand[0] !== 'call') {
         return closingOnError(client, () => {

@@ -2,8 +2,8 @@ import { createHash } from 'node:crypto';
 import type { IncomingMessage } from 'node:http';
 import { WorkerCanvasError } from '../connection/index.js';
 import { PROTOCOL_VERSION, type Hello } from '../router/protocol.js';
-import type { Hub } from './hub.js';
 import { consult } from './refusals.js';
+import type { Settings } from './settings.js';
 
 export interface Identity {
   user: string;
@@ -17,7 +17,8 @@ const ID_LENGTH = 16;
 export async function identify(
   hello: Partial<Hello> | undefined,
   request: IncomingMessage,
-  hub: Hub,
+  authenticate: Settings['authenticate'],
+  report: (error: unknown) => void,
 ): Promise<Identity> {
   const { version, secret, attempt, token } = hello ?? {};
   if (version !== PROTOCOL_VERSION || typeof secret !== 'string' || !Number.isInteger(attempt)) {
@@ -27,7 +28,7 @@ export async function identify(
         'Use the same release of worker-canvas-element at both ends.',
     );
   }
-  const user = await authenticated(request, token, hub);
+  const user = authenticate && (await authenticated(() => authenticate(request, token), report));
   // Every process derives the same id, and nobody can who lacks the secret or is another user.
   const endpoint = createHash('sha256')
     .update(JSON.stringify([user, secret]))
@@ -37,15 +38,13 @@ export async function identify(
 }
 
 async function authenticated(
-  request: IncomingMessage,
-  token: unknown,
-  { settings: { authenticate }, listener }: Hub,
-): Promise<string | undefined> {
-  if (!authenticate) return undefined;
+  authenticate: () => unknown,
+  report: (error: unknown) => void,
+): Promise<string> {
   const refusal = 'The server did not accept these credentials.';
-  const user = await consult(() => authenticate(request, token), refusal);
+  const user = await consult(authenticate, refusal);
   if (typeof user === 'string') return user;
-  listener.report(
+  report(
     new TypeError(
       `authenticate returned a value of type ${typeof user}. Return the id as a string.`,
     ),

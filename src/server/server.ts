@@ -5,13 +5,17 @@ import { reportTo } from '../router/events.js';
 import { Pool, type PoolEvents } from '../router/pool.js';
 import { assertName } from '../router/props.js';
 import type { Route } from '../router/route.js';
-import type { RouteListener } from '../router/subscriptions.js';
-import { Client } from './client.js';
-import { attachTransports } from './http/endpoint.js';
-import { Hub } from './hub.js';
-import { overLimit } from './refusals.js';
+import { Subscriptions, type RouteListener } from '../router/subscriptions.js';
+import { relayMethods, roomMethods, topicMethods } from './client-methods.js';
+import type { Client } from './client.js';
+import { Cluster } from './cluster/cluster.js';
+import { Endpoints } from './endpoints.js';
+import { attachTransports } from './http/attach.js';
+import { Reception } from './reception.js';
+import { Rooms } from './rooms/rooms.js';
 import type { ServerRoom } from './rooms/server-room.js';
 import { toSettings, type ServeOptions, type Settings } from './settings.js';
+import { Topics } from './topics.js';
 
 /** A room has opened on this process, and its first member is about to be seated. */
 export class RoomEvent extends Event {
@@ -32,16 +36,30 @@ export interface AcceptOptions {
 
 /** What `serve` returns. With Redis, its users, connections and rooms are those of all processes. */
 export class Server extends Pool<PoolEvents & { room: RoomEvent }> {
-  readonly #hub: Hub;
+  readonly #settings: Settings;
+  readonly #reception: Reception;
+  readonly #rooms: Rooms;
+  readonly #cluster: Cluster;
+  readonly #endpoints = new Endpoints((route) => this.enlist(route));
+  /** Who hears what the server publishes. */
+  readonly #topics = new Topics();
+  /** Who hears what clients publish. */
+  readonly #subscriptions = new Subscriptions();
+  readonly #report = (error: unknown): void => reportTo(this, error);
   #detach?: () => Promise<void>;
   #closing?: Promise<void>;
 
   private constructor(settings: Settings) {
     super(settings);
-    this.#hub = new Hub(settings, {
-      enlist: (route) => this.enlist(route),
-      roomOpened: (room) => this.dispatchEvent(new RoomEvent(room)),
-      report: (error) => reportTo(this, error),
+    this.#settings = settings;
+    this.#cluster = new Cluster(settings, this.#report);
+    this.#rooms = new Rooms(settings, this.#cluster, (room) =>
+      this.dispatchEvent(new RoomEvent(room)),
+    );
+    this.#reception = new Reception(settings, {
+      arrived: (client) => this.#welcome(client),
+      departed: (client) => this.#release(client),
+      report: this.#report,
     });
   }
 
@@ -49,9 +67,7 @@ export class Server extends Pool<PoolEvents & { room: RoomEvent }> {
   static async start(settings: Settings): Promise<Server> {
     const server = new Server(settings);
     try {
-      // The rooms of other processes come first, so that no client finds its room missing.
-      await server.#hub.cluster.start();
-      server.#detach = await attachTransports(server.#hub, server.accept.bind(server));
+      await server.#start();
       return server;
     } catch (error) {
       await server.close();
@@ -61,38 +77,30 @@ export class Server extends Pool<PoolEvents & { room: RoomEvent }> {
 
   /** The rooms that have members, and those from `openRoom`. */
   get rooms(): ReadonlyMap<string, ServerRoom> {
-    return this.#hub.rooms.faces;
+    return this.#rooms.faces;
   }
 
   /** The room with this name, which from now on stays open while empty, until its `close()`. */
   openRoom(name: string): ServerRoom {
     assertName(name, 'a room');
-    return this.#hub.rooms.keep(name).face;
+    return this.#rooms.keep(name).face;
   }
 
   /** Gives `data` to every client that subscribes to `topic`. */
   publish(topic: string, data: unknown): void {
-    this.#hub.cluster.publish(topic, data);
-    this.#hub.topics.publish(topic, data);
+    this.#cluster.publish(topic, data);
+    this.#topics.publish(topic, data);
   }
 
   /** Hears what this process's clients publish, until the returned function is called. */
   subscribe(topic: string, listener: RouteListener): () => void {
-    return this.#hub.subscriptions.add(topic, listener);
+    return this.#subscriptions.add(topic, listener);
   }
 
   /** Takes in a client over a transport of your own. It is authenticated like any other. */
   accept(transport: Transport, options: AcceptOptions = {}): Route {
     const { transport: name = 'custom', request = new IncomingMessage(new Socket()) } = options;
-    const { clients, settings } = this.#hub;
-    const client = new Client(transport, name, request, this.#hub);
-    if (this.#closing) client.drop('The server has closed.');
-    if (clients.size > settings.limits.connections) {
-      client.close(
-        overLimit('The server has the most links allowed', 'connections', settings.limits),
-      );
-    }
-    return client;
+    return this.#reception.accept(transport, name, request);
   }
 
   /**
@@ -100,15 +108,43 @@ export class Server extends Pool<PoolEvents & { room: RoomEvent }> {
    * resume on another process, or on this one when it is back.
    */
   close(): Promise<void> {
-    return (this.#closing ??= this.#close());
+    this.#closing ??= this.#close();
+    return this.#closing;
+  }
+
+  async #start(): Promise<void> {
+    // The rooms of other processes come first, so that no client finds its room missing.
+    await this.#cluster.start({
+      clients: this.#reception.clients,
+      endpoints: this.#endpoints,
+      rooms: this.#rooms,
+      topics: this.#topics,
+    });
+    const accept = this.accept.bind(this);
+    this.#detach = await attachTransports(this.#settings, accept, this.#cluster, this.#report);
+  }
+
+  #welcome(client: Client): void {
+    const { limits } = this.#settings;
+    client.expose(topicMethods(client, this.#topics, limits));
+    client.expose(roomMethods(client, this.#rooms, this.#settings));
+    client.expose(relayMethods(client, this.#rooms, this.#endpoints, limits));
+    this.#endpoints.register(client, () => {
+      this.#subscriptions.attach(client);
+      this.#cluster.introduce(client);
+    });
+  }
+
+  #release(client: Client): void {
+    for (const topic of client.topics) this.#topics.remove(topic, client);
+    this.#rooms.release(client);
   }
 
   async #close(): Promise<void> {
-    const { clients, rooms, cluster } = this.#hub;
-    rooms.flush();
-    for (const client of clients.values()) client.drop('The server is closing.');
-    const closing = [this.#detach?.(), cluster.close()];
-    rooms.close();
+    this.#rooms.flush();
+    this.#reception.close();
+    const closing = [this.#detach?.(), this.#cluster.close()];
+    this.#rooms.close();
     await Promise.all(closing);
   }
 }

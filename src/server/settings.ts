@@ -52,6 +52,7 @@ export interface Settings extends ServeOptions {
   limits: Limits;
 }
 
+const TRANSPORTS = ['websocket', 'sse'] as const;
 const KIB = 1024;
 const MAX_DELAY = 2 ** 29;
 
@@ -90,7 +91,7 @@ function checkedLimits(given: Partial<Limits> = {}): Limits {
 
 /** Fills in the defaults, and throws for what cannot work. */
 export function toSettings(options: ServeOptions): Settings {
-  const { server, path = '/live', transports = ['websocket', 'sse'] } = options;
+  const { server, path = '/live', transports = TRANSPORTS } = options;
   if ('server' in options && typeof server?.address !== 'function') {
     throw new TypeError(
       '`server` must be a Node HTTP server. With Express, pass what app.listen() returns.',
@@ -99,7 +100,7 @@ export function toSettings(options: ServeOptions): Settings {
   if (typeof path !== 'string' || !/^\/[^?#]*$/.test(path)) {
     throw new TypeError(`path is "${path}". Give one that starts with a slash, such as "/live".`);
   }
-  if (!Array.isArray(transports) || transports.some((name) => !/^(websocket|sse)$/.test(name))) {
+  if (!Array.isArray(transports) || transports.some((name) => !TRANSPORTS.includes(name))) {
     throw new TypeError(`Give transports as a list of "websocket" and "sse".`);
   }
   for (const hook of ['authenticate', 'admit'] as const) {

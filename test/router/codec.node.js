@@ -3,7 +3,7 @@ import { test } from 'node:test';
 import fc from 'fast-check';
 import { decode, encode, toBytes } from '../../dist/router/codec.js';
 import { fromLine, toLine } from '../../dist/router/lines.js';
-import { backOff } from '../../dist/router/util.js';
+import { backOff } from '../../dist/router/timing.js';
 import { samples } from './samples.js';
 
 const check = (arbitrary, predicate, numRuns = 1000) =>

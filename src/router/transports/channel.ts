@@ -3,7 +3,7 @@ import { BATCH, CLOSE } from '../../connection/frames.js';
 import { WorkerCanvasError, type Frame, type Transport } from '../../connection/index.js';
 import { decode, encode, exceeds, MAX_DEPTH, type Message } from '../codec.js';
 import type { Limits } from '../protocol.js';
-import { ignore } from '../util.js';
+import { ignore } from '../ignore.js';
 
 /** Carries whole messages, text or bytes, reliably and in order. */
 export interface Channel {

@@ -2,7 +2,7 @@
 // unread, while the worker's router does the signalling and stays the one that peers talk to.
 import { Connection, portTransport, type Port } from '../../connection/index.js';
 import type { Message } from '../codec.js';
-import { ignore } from '../util.js';
+import { ignore } from '../ignore.js';
 import type { Channel } from './channel.js';
 import { Inbox } from './inbox.js';
 import type { Negotiate, Negotiation, WebRTCOptions } from './negotiation.js';
@@ -37,7 +37,9 @@ export function lendWebRTC(options: WebRTCOptions = {}): Port {
       peer.channel = await peer.negotiation.open(answer);
       peer.channel.listen(
         (message) => worker.post('receive', [id, message]),
-        () => peers.delete(id) && worker.post('end', [id]),
+        () => {
+          if (peers.delete(id)) worker.post('end', [id]);
+        },
       );
     },
     send: (id: number, message: Message) => peers.get(id)?.channel?.send(message),

@@ -33,7 +33,9 @@ export function socketTransport(socket: Socket): Transport {
     inbox.end(reason ? new Error(reason) : undefined);
   });
   return channelTransport({
-    send: (message) => socket.readyState === OPEN && socket.send(message),
+    send(message) {
+      if (socket.readyState === OPEN) socket.send(message);
+    },
     listen: inbox.listen,
     close() {
       if (socket.readyState === CLOSED) return;

@@ -4,7 +4,7 @@
 import type { Transport } from '../../connection/index.js';
 import { fromLine, toLine } from '../lines.js';
 import { POST_SIZE } from '../protocol.js';
-import { defer } from '../util.js';
+import { defer } from '../../shared/defer.js';
 import { channelTransport, GOODBYE_TIMEOUT } from './channel.js';
 import { Inbox } from './inbox.js';
 
@@ -17,7 +17,7 @@ async function readEvents(response: Response, onData: (data: string) => void): P
   const reader = response.body!.getReader();
   const decoder = new TextDecoder();
   let partial = '';
-  for (let chunk; !(chunk = await reader.read()).done;) {
+  for (let chunk = await reader.read(); !chunk.done; chunk = await reader.read()) {
     const lines = decoder.decode(chunk.value, { stream: true }).split('\n');
     lines[0] = partial + lines[0];
     partial = lines.pop()!;

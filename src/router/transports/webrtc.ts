@@ -1,6 +1,8 @@
 import { concat, toBytes, type Message } from '../codec.js';
 import { MAX_MESSAGE_SIZE } from '../protocol.js';
-import { defer, ignore, within } from '../util.js';
+import { defer } from '../../shared/defer.js';
+import { ignore } from '../ignore.js';
+import { within } from '../timing.js';
 import { GOODBYE_TIMEOUT, messageTooLarge, type Channel } from './channel.js';
 import { Inbox } from './inbox.js';
 import type { Negotiate, Negotiation, WebRTCOptions } from './negotiation.js';
@@ -45,8 +47,12 @@ function negotiate(options: WebRTCOptions, offer?: string): Negotiation {
   data.onopen = () => opened.resolve();
   data.onclose = () => cancel();
   data.onmessage = reassembler((message) => inbox.push(message), cancel);
-  peer.onicecandidate = ({ candidate }) => candidate ?? gathered.resolve();
-  peer.onconnectionstatechange = () => peer.connectionState === 'failed' && cancel();
+  peer.onicecandidate = ({ candidate }) => {
+    if (!candidate) gathered.resolve();
+  };
+  peer.onconnectionstatechange = () => {
+    if (peer.connectionState === 'failed') cancel();
+  };
 
   const channel: Channel = {
     send(message) {

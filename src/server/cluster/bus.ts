@@ -1,7 +1,8 @@
 import type * as Redis from 'redis';
 import { describe } from '../../shared/errors.js';
 import { WorkerCanvasError } from '../../connection/index.js';
-import { backOff, importPeer } from '../../router/util.js';
+import { backOff } from '../../router/timing.js';
+import { importOptional } from '../../router/optional-package.js';
 import type { RedisOptions } from '../settings.js';
 
 export interface BusListener {
@@ -49,7 +50,7 @@ export class Bus {
 
   /** Rejects if Redis is not there now. After that, it reconnects for as long as it takes. */
   async connect(): Promise<void> {
-    const { createClient } = await importPeer<typeof Redis>('redis', 'The `redis` option');
+    const { createClient } = await importOptional<typeof Redis>('redis', 'The `redis` option');
     if (this.#closed) return;
     const { url, socket } = this.#options;
     try {

@@ -2,16 +2,31 @@ import { WorkerCanvasError, type Methods } from '../../connection/index.js';
 import type { Errand } from '../../router/forwarded.js';
 import { Link } from '../../router/link.js';
 import { broadcast, channelTransport, type Channel } from '../../router/transports/channel.js';
-import { defer, ignore, randomId, within } from '../../router/util.js';
+import { defer } from '../../shared/defer.js';
+import { ignore } from '../../router/ignore.js';
+import { randomId } from '../../router/random-id.js';
+import { within } from '../../router/timing.js';
 import type { Client } from '../client.js';
-import type { Hub } from '../hub.js';
+import type { Endpoints } from '../endpoints.js';
+import type { Replicas, RoomDelta } from '../rooms/replicas.js';
+import type { Rooms } from '../rooms/rooms.js';
+import type { Settings } from '../settings.js';
+import type { Topics } from '../topics.js';
 import { Mesh } from './mesh.js';
 import * as protocol from './protocol.js';
-import type { ClientInfo, RoomDelta } from './protocol.js';
+import type { ClientInfo } from './protocol.js';
 import { RemoteClient } from './remote-client.js';
 
 /** How long a starting process waits for the state of the others. */
 const SYNC_TIMEOUT = 2000;
+
+/** What the other processes' messages act on. */
+export interface ClusterParts {
+  clients: ReadonlyMap<string, Client>;
+  endpoints: Endpoints;
+  rooms: Rooms;
+  topics: Topics;
+}
 
 const infoOf = ({ id, user, endpoint, transport, attempt }: Client): ClientInfo => ({
   id,
@@ -26,29 +41,32 @@ const infoOf = ({ id, user, endpoint, transport, attempt }: Client): ClientInfo 
  * room and knows every client, and Redis only carries their messages. So any of them can die, and
  * Redis can come back empty, without the loss of a room.
  */
-export class Cluster {
+export class Cluster implements Replicas {
   /** This process's id. */
   readonly node = randomId();
   /** Takes the body of a POST for one of this process's event streams, and returns the status. */
   onUpload?: (body: string) => number;
 
-  readonly #hub: Hub;
+  readonly #settings: Settings;
+  readonly #report: (error: unknown) => void;
   readonly #links = new Map<string, Link>();
   readonly #synced = new Set<string>();
   #onSync = ignore;
   #mesh?: Mesh;
+  #parts!: ClusterParts;
 
-  constructor(hub: Hub) {
-    this.#hub = hub;
+  constructor(settings: Settings, report: (error: unknown) => void) {
+    this.#settings = settings;
+    this.#report = report;
   }
 
   /** Resolves once this process knows what the others do. */
-  async start(): Promise<void> {
-    const { settings, listener } = this.#hub;
-    if (!settings.redis) return;
-    this.#mesh = new Mesh(this.node, settings, {
+  async start(parts: ClusterParts): Promise<void> {
+    this.#parts = parts;
+    if (!this.#settings.redis) return;
+    this.#mesh = new Mesh(this.node, this.#settings, {
       connect: (node, channel) => this.#connect(node, channel),
-      report: listener.report,
+      report: this.#report,
     });
     const others = await this.#mesh.start();
     const complete = defer();
@@ -95,15 +113,15 @@ export class Cluster {
   }
 
   #connect(node: string, channel: Channel): void {
-    const { rooms, clients, settings, listener } = this.#hub;
+    const { rooms, clients } = this.#parts;
     const link = new Link(channelTransport(channel), {
       transport: 'redis',
-      report: listener.report,
+      report: this.#report,
     });
     const remotes = new Map<string, RemoteClient>();
     this.#links.set(node, link);
     link.expose({ ...this.#stateMethods(node, link, remotes), ...this.#clientMethods(link) });
-    link.startHeartbeat(settings.heartbeat);
+    link.startHeartbeat(this.#settings.heartbeat);
     const present = [...clients.values()].filter(({ user, reason }) => user && !reason);
     link.post(protocol.SYNC, [present.map(infoOf), rooms.describe()]);
 
@@ -119,16 +137,16 @@ export class Cluster {
   }
 
   #stateMethods(node: string, link: Link, remotes: Map<string, RemoteClient>): Methods {
-    const hub = this.#hub;
+    const parts = this.#parts;
     const arrive = (info: ClientInfo): void => {
       const remote = new RemoteClient(info, link);
       remotes.set(info.id, remote);
-      hub.register(remote);
+      parts.endpoints.register(remote);
     };
     return {
       [protocol.SYNC]: (clients: ClientInfo[], rooms: RoomDelta[]) => {
         clients.forEach(arrive);
-        hub.rooms.replace(node, rooms);
+        parts.rooms.replace(node, rooms);
         this.#synced.add(node);
         this.#onSync();
       },
@@ -137,16 +155,16 @@ export class Cluster {
         remotes.get(id)?.retire();
         remotes.delete(id);
       },
-      [protocol.SHARE]: (delta: RoomDelta) => hub.rooms.merge(node, delta),
+      [protocol.SHARE]: (delta: RoomDelta) => parts.rooms.merge(node, delta),
       [protocol.EXPEL]: (room: string, users: string[], reason: Error) =>
-        hub.rooms.get(room)?.expelHere(users, reason),
-      [protocol.PUBLISH]: ([topic, data]: [string, unknown]) => hub.topics.publish(topic, data),
+        parts.rooms.get(room)?.expelHere(users, reason),
+      [protocol.PUBLISH]: ([topic, data]: [string, unknown]) => parts.topics.publish(topic, data),
       [protocol.UPLOAD]: (body: string) => this.onUpload?.(body),
     };
   }
 
   #clientMethods(link: Link): Methods {
-    const { clients } = this.#hub;
+    const { clients } = this.#parts;
     /** A post to a client that has just gone is dropped, as it would be on its own link. */
     function recipient(id: string, [verb]: Errand): Client | undefined {
       if (clients.has(id) || verb !== 'call') return clients.get(id);

@@ -2,7 +2,7 @@ import { fromLine, toLine } from '../../router/lines.js';
 import { PROTOCOL_VERSION } from '../../router/protocol.js';
 import type { Channel } from '../../router/transports/channel.js';
 import { Inbox } from '../../router/transports/inbox.js';
-import { defer } from '../../router/util.js';
+import { defer } from '../../shared/defer.js';
 import type { RedisOptions, Settings } from '../settings.js';
 import { Bus } from './bus.js';
 

@@ -1,7 +1,6 @@
 // What server processes say to each other. They share `PROTOCOL_VERSION` with clients, and it is
 // part of every Redis channel's name, so processes of different versions never meet.
 import type { RouteInfo } from '../../router/forwarded.js';
-import type { Entry } from '../rooms/registers.js';
 
 /** The first message on a link: all of the sender's clients and rooms. */
 export const SYNC = 'sync';
@@ -21,18 +20,4 @@ export const DISCONNECT = 'disconnect';
 
 export interface ClientInfo extends RouteInfo {
   attempt: number;
-}
-
-/** Changed props and, when they changed, all the seats that the sender holds for this user. */
-export type MemberDelta = [
-  user: string,
-  entries: Entry[],
-  seats?: [endpoint: string, attempt: number, since: number][],
-];
-
-export interface RoomDelta {
-  room: string;
-  members: MemberDelta[];
-  shared: Entry[];
-  charter: Entry[];
 }

@@ -1,7 +1,7 @@
 import type { Connection, TopicListener } from '../../connection/index.js';
 import { Forwarded, type Errand } from '../../router/forwarded.js';
-import { ignore } from '../../router/util.js';
-import type { Reachable } from '../hub.js';
+import { ignore } from '../../router/ignore.js';
+import type { Reachable } from '../endpoints.js';
 import { DELIVER, DISCONNECT, FORWARD, LISTEN, type ClientInfo } from './protocol.js';
 
 let lastTap = 0;

@@ -2,12 +2,20 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import type * as BetterSse from 'better-sse';
 import { fromLine, toLine } from '../../router/lines.js';
-import { POST_SIZE } from '../../router/protocol.js';
+import { POST_SIZE, type Limits } from '../../router/protocol.js';
 import { channelTransport, GOODBYE_TIMEOUT } from '../../router/transports/channel.js';
 import { Inbox } from '../../router/transports/inbox.js';
-import { importPeer, randomId } from '../../router/util.js';
-import type { Hub } from '../hub.js';
-import type { Accept } from './endpoint.js';
+import { importOptional } from '../../router/optional-package.js';
+import { randomId } from '../../router/random-id.js';
+import type { Accept } from './accept.js';
+
+/** Carries POSTs between processes, since one may reach any of them. */
+export interface Uploads {
+  /** This process's id. */
+  readonly node: string;
+  onUpload?: (body: string) => number;
+  upload(node: string, body: string): Promise<number | undefined>;
+}
 
 /** A stream's key starts with its process, so that any other can pass a POST on to it. */
 const FIRST_LINE = /^((\w+)\.\w+) (\d+)\n/;
@@ -34,7 +42,8 @@ function readBody(request: IncomingMessage, limit: number): Promise<string | und
     let size = 0;
     request
       .on('data', (chunk: Buffer) => {
-        if ((size += chunk.length) <= limit) chunks.push(chunk);
+        size += chunk.length;
+        if (size <= limit) chunks.push(chunk);
         else resolve(undefined);
       })
       .on('end', () => resolve(Buffer.concat(chunks).toString()))
@@ -45,19 +54,26 @@ function readBody(request: IncomingMessage, limit: number): Promise<string | und
 /** This process's open event streams, by their secret keys. */
 export class EventStreams {
   readonly #library: typeof BetterSse;
-  readonly #hub: Hub;
+  readonly #limits: Limits;
+  readonly #uploads: Uploads;
   readonly #accept: Accept;
   readonly #streams = new Map<string, { inbox: Inbox; posts: number }>();
 
-  private constructor(library: typeof BetterSse, hub: Hub, accept: Accept) {
+  private constructor(library: typeof BetterSse, limits: Limits, uploads: Uploads, accept: Accept) {
     this.#library = library;
-    this.#hub = hub;
+    this.#limits = limits;
+    this.#uploads = uploads;
     this.#accept = accept;
-    hub.cluster.onUpload = (body) => this.#take(body);
+    uploads.onUpload = (body) => this.#take(body);
   }
 
-  static async create(hub: Hub, accept: Accept): Promise<EventStreams> {
-    return new EventStreams(await importPeer('better-sse', 'The "sse" transport'), hub, accept);
+  static async create(limits: Limits, uploads: Uploads, accept: Accept): Promise<EventStreams> {
+    return new EventStreams(
+      await importOptional('better-sse', 'The "sse" transport'),
+      limits,
+      uploads,
+      accept,
+    );
   }
 
   async handle(request: IncomingMessage, response: ServerResponse): Promise<void> {
@@ -75,7 +91,7 @@ export class EventStreams {
   }
 
   async #open(request: IncomingMessage, response: ServerResponse): Promise<void> {
-    const key = `${this.#hub.cluster.node}.${randomId()}`;
+    const key = `${this.#uploads.node}.${randomId()}`;
     const inbox = new Inbox();
     let timer: NodeJS.Timeout | undefined;
     this.#streams.set(key, { inbox, posts: 0 });
@@ -92,8 +108,9 @@ export class EventStreams {
       // HTTP/1.1 has no need of it, and with HTTP/2 Node warns of it.
       headers: { connection: undefined },
     });
-    const push = (line: string): unknown =>
-      session.isConnected && session.push(line, 'message', '');
+    const push = (line: string): void => {
+      if (session.isConnected) session.push(line, 'message', '');
+    };
 
     push(key);
     const transport = channelTransport({
@@ -110,13 +127,12 @@ export class EventStreams {
   }
 
   async #upload(request: IncomingMessage): Promise<number> {
-    const { cluster, settings } = this.#hub;
     // Nearly a full POST of three-byte characters, and then the largest message, in base64.
-    const body = await readBody(request, 4 * POST_SIZE + (4 / 3) * settings.limits.messageSize);
+    const body = await readBody(request, 4 * POST_SIZE + (4 / 3) * this.#limits.messageSize);
     if (body === undefined) return TOO_LARGE;
-    const node = FIRST_LINE.exec(body)?.[2] ?? cluster.node;
-    if (node === cluster.node) return this.#take(body);
-    return (await cluster.upload(node, body)) ?? NO_STREAM;
+    const node = FIRST_LINE.exec(body)?.[2] ?? this.#uploads.node;
+    if (node === this.#uploads.node) return this.#take(body);
+    return (await this.#uploads.upload(node, body)) ?? NO_STREAM;
   }
 
   #take(body: string): number {

@@ -1,8 +1,9 @@
 import type * as Ws from 'ws';
 import type { Limits } from '../../router/protocol.js';
 import { socketTransport } from '../../router/transports/socket.js';
-import { ignore, importPeer } from '../../router/util.js';
-import type { Accept } from './endpoint.js';
+import { ignore } from '../../router/ignore.js';
+import { importOptional } from '../../router/optional-package.js';
+import type { Accept } from './accept.js';
 import type { Handlers } from './mount.js';
 
 /** The code with which a browser closes the sockets of a page that is being left. */
@@ -14,7 +15,7 @@ export interface WebSockets extends Pick<Handlers, 'upgrade'> {
 }
 
 export async function acceptWebSockets(limits: Limits, accept: Accept): Promise<WebSockets> {
-  const { WebSocketServer } = await importPeer<typeof Ws>('ws', 'The "websocket" transport');
+  const { WebSocketServer } = await importOptional<typeof Ws>('ws', 'The "websocket" transport');
   const server = new WebSocketServer({ noServer: true, maxPayload: limits.messageSize });
   return {
     upgrade: (request, stream, head) =>
@@ -24,7 +25,9 @@ export async function acceptWebSockets(limits: Limits, accept: Accept): Promise<
         stream.prependListener('data', () => stream.cork()).on('data', () => stream.uncork());
         // `ws` has closed the socket, with a code that tells the client what it did wrong.
         socket.on('error', ignore);
-        socket.prependListener('close', (code) => code === GOING_AWAY && client.close());
+        socket.prependListener('close', (code) => {
+          if (code === GOING_AWAY) client.close();
+        });
       }),
     close: () => new Promise((resolve) => server.close(() => resolve())),
   };

@@ -4,14 +4,19 @@ import { notHost } from '../../router/props.js';
 import { KICKED, REFUSED, UPDATE, type Props, type RoomUpdate } from '../../router/protocol.js';
 import { Ticker } from '../../router/ticker.js';
 import { broadcast } from '../../router/transports/channel.js';
-import type { Client } from '../client.js';
-import type { RoomDelta } from '../cluster/protocol.js';
-import type { Hub } from '../hub.js';
 import { overLimit } from '../refusals.js';
+import type { Settings } from '../settings.js';
 import { nextStamp } from './clock.js';
+import type { Occupant } from './occupant.js';
 import { Registers } from './registers.js';
+import type { Replicas, RoomDelta } from './replicas.js';
 import { isLocal, Roster, type Seat } from './roster.js';
 import { ServerRoom } from './server-room.js';
+
+export interface RoomContext extends Pick<Settings, 'limits' | 'tickRate'> {
+  replicas: Replicas;
+  onEnd(name: string): void;
+}
 
 /** What every process must agree on about a room, besides its members and shared props. */
 interface Charter {
@@ -34,25 +39,25 @@ export class LiveRoom {
   host: string | undefined;
   ended = false;
 
-  readonly #hub: Hub;
+  readonly #context: RoomContext;
   readonly #roster = new Roster();
   readonly #charter = new Registers();
   readonly #ticker: Ticker;
   readonly #acks = new Map<string, number>();
 
-  constructor(name: string, hub: Hub) {
+  constructor(name: string, context: RoomContext) {
     this.name = name;
-    this.#hub = hub;
-    this.#ticker = new Ticker(1000 / hub.settings.tickRate, () => this.#tick());
+    this.#context = context;
+    this.#ticker = new Ticker(1000 / context.tickRate, () => this.#tick());
     this.face = new ServerRoom(this);
   }
 
-  seats(endpoint: string): boolean {
+  hasSeat(endpoint: string): boolean {
     return this.#roster.seats.has(endpoint);
   }
 
-  seat(client: Client, props: Props): void {
-    const { limits } = this.#hub.settings;
+  seat(client: Occupant, props: Props): void {
+    const { limits } = this.#context;
     const { endpoint, attempt } = client;
     const user = client.user!;
     const present = this.#roster.members.get(user);
@@ -63,7 +68,7 @@ export class LiveRoom {
       const since = present?.since ?? nextStamp();
       this.#roster.touch(user).props.write(props, limits);
       this.#roster.add({ user, endpoint, attempt, since, holder: client });
-      client.rooms.add(this);
+      client.rooms.add(this.name);
     } finally {
       this.#tick(client);
     }
@@ -75,18 +80,18 @@ export class LiveRoom {
     for (const seat of seats) {
       this.#roster.remove(seat);
       if (!isLocal(seat)) continue;
-      seat.holder.rooms.delete(this);
+      seat.holder.rooms.delete(this.name);
       if (reason) seat.holder.post(KICKED, [this.name, reason]);
     }
     if (seats.length > 0) this.#tick();
   }
 
   /** A client's write. It is acknowledged even when refused, which makes the client undo it. */
-  write(client: Client, number: number, patch: unknown, isShared: boolean): void {
+  write(client: Occupant, number: number, patch: unknown, isShared: boolean): void {
     try {
       if (isShared && client.user !== this.host) throw notHost(this.name);
       const props = isShared ? this.shared : this.#roster.touch(client.user!).props;
-      props.write(patch, this.#hub.settings.limits);
+      props.write(patch, this.#context.limits);
     } catch (error) {
       client.post(REFUSED, [this.name, error]);
     }
@@ -96,7 +101,7 @@ export class LiveRoom {
 
   setShared(patch: Props): void {
     if (this.ended) return;
-    this.shared.write(patch, this.#hub.settings.limits);
+    this.shared.write(patch, this.#context.limits);
     this.#ticker.request();
   }
 
@@ -156,19 +161,19 @@ export class LiveRoom {
     if (this.ended) return;
     this.ended = true;
     this.#ticker.cancel();
-    this.#hub.rooms.forget(this);
+    this.#context.onEnd(this.name);
     this.face.dispatchEvent(new Event('close'));
   }
 
   #amend(patch: Charter): void {
-    this.#charter.write(patch, { ...this.#hub.settings.limits, propsSize: Infinity });
+    this.#charter.write(patch, { ...this.#context.limits, propsSize: Infinity });
     this.#tick();
   }
 
   async #expel(users: string[], reason: Error): Promise<void> {
     if (this.ended) return;
     this.expelHere(users, reason);
-    await this.#hub.cluster.expel(this.name, users, reason);
+    await this.#context.replicas.expel(this.name, users, reason);
   }
 
   /** Every process comes to the same choice, as it follows from what they all know. */
@@ -183,7 +188,7 @@ export class LiveRoom {
   }
 
   /** Tells clients, other processes and listeners what has changed. A newcomer gets everything. */
-  #tick(newcomer?: Client): void {
+  #tick(newcomer?: Occupant): void {
     if (this.ended) return;
     this.#ticker.cancel();
     const { updates, deltas } = this.#roster.takeChanges();
@@ -207,7 +212,7 @@ export class LiveRoom {
     const shared = this.shared.takePatch();
     if (shared) update.shared = shared;
     if (shared || updates.length > 0 || events.length > 0) events.push(new Event('change'));
-    this.#acks.forEach((number, endpoint) => (update.acks ??= []).push(endpoint, number));
+    if (this.#acks.size > 0) update.acks = [...this.#acks].flat();
     this.#acks.clear();
 
     this.#tellProcesses(deltas);
@@ -225,10 +230,10 @@ export class LiveRoom {
       shared = this.shared.allEntries();
       charter = this.#charter.allEntries();
     }
-    this.#hub.cluster.share({ room: this.name, members, shared, charter });
+    this.#context.replicas.share({ room: this.name, members, shared, charter });
   }
 
-  #tellClients(update: RoomUpdate, newcomer?: Client): void {
+  #tellClients(update: RoomUpdate, newcomer?: Occupant): void {
     broadcast(UPDATE, update, () => {
       for (const seat of this.#roster.seats.values()) {
         if (!isLocal(seat)) continue;

@@ -1,10 +1,10 @@
 import { WorkerCanvasError } from '../../connection/index.js';
 import type { Arrival } from '../../router/protocol.js';
-import type { Client } from '../client.js';
-import type { RoomDelta } from '../cluster/protocol.js';
-import type { Hub } from '../hub.js';
 import { overLimit } from '../refusals.js';
-import { LiveRoom } from './live-room.js';
+import type { Settings } from '../settings.js';
+import { LiveRoom, type RoomContext } from './live-room.js';
+import type { Occupant } from './occupant.js';
+import type { Replicas, RoomDelta } from './replicas.js';
 import type { Seat } from './roster.js';
 import type { ServerRoom } from './server-room.js';
 
@@ -12,20 +12,32 @@ import type { ServerRoom } from './server-room.js';
 export class Rooms {
   readonly faces = new Map<string, ServerRoom>();
 
-  readonly #hub: Hub;
+  readonly #context: RoomContext;
+  readonly #grace: number;
+  readonly #onOpen: (room: ServerRoom) => void;
   readonly #rooms = new Map<string, LiveRoom>();
   readonly #holds = new Map<Seat['holder'], NodeJS.Timeout>();
   #closed = false;
 
-  constructor(hub: Hub) {
-    this.#hub = hub;
+  constructor(
+    { limits, tickRate, grace }: Settings,
+    replicas: Replicas,
+    onOpen: (room: ServerRoom) => void,
+  ) {
+    const onEnd = (name: string): void => {
+      this.#rooms.delete(name);
+      this.faces.delete(name);
+    };
+    this.#context = { limits, tickRate, replicas, onEnd };
+    this.#grace = grace;
+    this.#onOpen = onOpen;
   }
 
   get(name: string): LiveRoom | undefined {
     return this.#rooms.get(name);
   }
 
-  join(name: string, client: Client, { props, shared }: Arrival): void {
+  join(name: string, client: Occupant, { props, shared }: Arrival): void {
     const room = this.#rooms.get(name) ?? this.#found(name, shared);
     if (room.ended) throw new WorkerCanvasError('closed', `The server has closed "${name}".`);
     room.seat(client, props);
@@ -37,13 +49,8 @@ export class Rooms {
     return room;
   }
 
-  forget({ name }: LiveRoom): void {
-    this.#rooms.delete(name);
-    this.faces.delete(name);
-  }
-
   /** Frees the seats of a link that has ended: at once if that was meant, or else after a while. */
-  release(client: Client): void {
+  release(client: Occupant): void {
     if (client.lost && client.rooms.size > 0) this.hold(client);
     else this.#vacate(client);
   }
@@ -55,7 +62,7 @@ export class Rooms {
       this.#holds.delete(holder);
       this.#vacate(holder);
     };
-    this.#holds.set(holder, setTimeout(expire, this.#hub.settings.grace));
+    this.#holds.set(holder, setTimeout(expire, this.#grace));
   }
 
   merge(node: string, delta: RoomDelta): void {
@@ -92,7 +99,7 @@ export class Rooms {
   }
 
   #open(name: string): LiveRoom {
-    const room = this.#rooms.get(name) ?? new LiveRoom(name, this.#hub);
+    const room = this.#rooms.get(name) ?? new LiveRoom(name, this.#context);
     this.#rooms.set(name, room);
     this.faces.set(name, room.face);
     return room;
@@ -100,7 +107,7 @@ export class Rooms {
 
   /** The first member is the host, so it may bring the shared props along. */
   #found(name: string, shared: Arrival['shared']): LiveRoom {
-    const { limits } = this.#hub.settings;
+    const { limits } = this.#context;
     if (this.#rooms.size >= limits.rooms) {
       throw overLimit('The server has the most rooms allowed', 'rooms', limits);
     }
@@ -111,12 +118,12 @@ export class Rooms {
       room.end();
       throw error;
     }
-    this.#hub.listener.roomOpened(room.face);
+    this.#onOpen(room.face);
     return room;
   }
 
   #vacate(holder: Seat['holder']): void {
-    const rooms = typeof holder === 'string' ? this.#rooms.values() : holder.rooms;
-    for (const room of rooms) room.vacate((seat) => seat.holder === holder);
+    const names = typeof holder === 'string' ? this.#rooms.keys() : holder.rooms;
+    for (const name of names) this.#rooms.get(name)?.vacate((seat) => seat.holder === holder);
   }
 }

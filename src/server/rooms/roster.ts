@@ -1,8 +1,8 @@
 import type { MemberUpdate } from '../../router/protocol.js';
-import type { Client } from '../client.js';
-import type { MemberDelta } from '../cluster/protocol.js';
 import { observeStamp } from './clock.js';
+import type { Occupant } from './occupant.js';
 import { Registers } from './registers.js';
+import type { MemberDelta } from './replicas.js';
 
 /** One endpoint's place in a room. Only the process that holds it may change it. */
 export interface Seat {
@@ -13,10 +13,10 @@ export interface Seat {
   /** When the user came in. A second tab, or a new link, inherits it. */
   since: number;
   /** A link to this process, or the id of another process. */
-  holder: Client | string;
+  holder: Occupant | string;
 }
 
-export const isLocal = (seat: Seat): seat is Seat & { holder: Client } =>
+export const isLocal = (seat: Seat): seat is Seat & { holder: Occupant } =>
   typeof seat.holder !== 'string';
 
 /** A user in a room, with a seat for each of their endpoints. */

@@ -1,7 +1,6 @@
 import { copy } from '../../router/codec.js';
 import { Emitter, type UserEvents } from '../../router/events.js';
 import type { Props } from '../../router/protocol.js';
-import type { LiveRoom } from './live-room.js';
 
 export interface ServerRoomEvents extends UserEvents {
   /** Once for each batch of changes. */
@@ -11,12 +10,20 @@ export interface ServerRoomEvents extends UserEvents {
   close: Event;
 }
 
+/** What a `ServerRoom` shows, and what it asks to have done. @internal */
+export interface ServerRoomSource extends Pick<
+  ServerRoom,
+  'name' | 'host' | 'members' | 'setShared' | 'setHost' | 'kick' | 'close'
+> {
+  readonly shared: { readonly view: Props };
+}
+
 /** A room as the server sees it. With Redis, each process has one, and gets all of its events. */
 export class ServerRoom extends Emitter<ServerRoomEvents> {
-  readonly #room: LiveRoom;
+  readonly #room: ServerRoomSource;
 
   /** @internal */
-  constructor(room: LiveRoom) {
+  constructor(room: ServerRoomSource) {
     super();
     this.#room = room;
   }

@@ -1,30 +1,30 @@
 import type { IncomingMessage } from 'node:http';
-import type { Transport } from '../../connection/index.js';
-import type { Route } from '../../router/route.js';
-import type { Hub } from '../hub.js';
+import type { Settings } from '../settings.js';
+import type { Accept } from './accept.js';
 import { mount, refuseUpgrade } from './mount.js';
 import { originCheck } from './origins.js';
-import { EventStreams, reply } from './sse.js';
+import { EventStreams, reply, type Uploads } from './sse.js';
 import { acceptWebSockets } from './websocket.js';
 
-export type Accept = (
-  transport: Transport,
-  options: { transport: string; request: IncomingMessage },
-) => Route;
-
 /** Takes WebSockets and event streams at the server's path, until the returned function is called. */
-export async function attachTransports(hub: Hub, accept: Accept): Promise<() => Promise<void>> {
-  const { server, path, transports, origins, limits } = hub.settings;
+export async function attachTransports(
+  settings: Settings,
+  accept: Accept,
+  uploads: Uploads,
+  report: (error: unknown) => void,
+): Promise<() => Promise<void>> {
+  const { server, path, transports, origins, limits } = settings;
   if (!server) return async () => {};
   const check = originCheck(origins);
   const sockets = transports.includes('websocket') && (await acceptWebSockets(limits, accept));
-  const streams = transports.includes('sse') && (await EventStreams.create(hub, accept));
+  const streams =
+    transports.includes('sse') && (await EventStreams.create(limits, uploads, accept));
 
   function isAllowed(request: IncomingMessage): boolean {
     try {
       return check(request);
     } catch (error) {
-      hub.listener.report(error);
+      report(error);
       return false;
     }
   }

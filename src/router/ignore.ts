@@ -1,0 +1,2 @@
+/** A handler for an outcome that changes nothing. */
+export const ignore = (): void => {};

@@ -1,0 +1,10 @@
+import type { Route } from '../../router/route.js';
+
+/** What rooms need of a link to this process. */
+export interface Occupant extends Pick<Route, 'user' | 'endpoint' | 'post'> {
+  readonly attempt: number;
+  /** Whether the link broke, so that its endpoint may come back. */
+  readonly lost: boolean;
+  /** The names of the rooms in which it has a seat. */
+  readonly rooms: Set<string>;
+}
