@@ -1,9 +1,11 @@
-import { definedScenes, GREETING } from './protocol.js';
+import { GREETING } from './run-protocol.js';
 import type { SceneSetup } from './runtime/scene-types.js';
+import { definedScenes } from './shared/defined-scenes.js';
+import { isWorker } from './shared/scope.js';
 
 export type { CallContext } from './connection/types.js';
 export { transfer } from './connection/transfer.js';
-export type { PreventRule } from './event-port/messages.js';
+export type { PreventRule } from './event-port/protocol.js';
 export type {
   InputEventMap,
   RemoteTarget,
@@ -25,7 +27,6 @@ function refuseGreeting({ data }: MessageEvent): void {
 /** Types a scene's set-up function. Also registers it, since bundlers drop a worker's exports. */
 export function defineScene<Setup extends SceneSetup>(setup: Setup): Setup {
   definedScenes().push([setup, new Error().stack]);
-  if (typeof DedicatedWorkerGlobalScope !== 'undefined')
-    addEventListener('message', refuseGreeting);
+  if (isWorker()) addEventListener('message', refuseGreeting);
   return setup;
 }

@@ -1,14 +1,15 @@
-// Bundlers copy a file that is named like this, so each URL must stay a literal. `?no-inline`
-// keeps Vite from turning a small one into a `data:` URL, which a strict page policy refuses.
-const FILES = {
-  runtime: () => new URL('./runtime.js', import.meta.url),
-  entities: () => new URL('./entities.js?no-inline', import.meta.url),
-  throttle: () => new URL('./throttle.js?no-inline', import.meta.url),
-  'dom-shim': () => new URL('./dom-shim.js?no-inline', import.meta.url),
-  'import-map': () => new URL('./import-map.js?no-inline', import.meta.url),
-  'import-cycle': () => new URL('./import-cycle.js?no-inline', import.meta.url),
+/**
+ * The files that a worker loads by URL, and the source of each. The build makes each one whole,
+ * since a user's bundler copies such a file without following its imports. One that is named after
+ * a feature is that feature's lazy scene half.
+ */
+export const WORKER_FILES = {
+  runtime: 'runtime/index.ts',
+  entities: 'features/entities/scene.ts',
+  throttle: 'features/throttle/scene.ts',
+  'dom-shim': 'features/dom-shim/scene.ts',
+  'import-map': 'features/import-map/scene.ts',
+  'import-cycle': 'features/import-map/cycle.ts',
 };
 
-export type WorkerFile = keyof typeof FILES;
-
-export const workerFileUrl = (name: WorkerFile): URL => FILES[name]();
+export type WorkerFile = keyof typeof WORKER_FILES;

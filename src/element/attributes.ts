@@ -1,8 +1,7 @@
-import { WorkerCanvasError } from '../shared/errors.js';
-import { badAttribute, kebabCase, parseFlag, parseNumber, refuse } from '../shared/parse.js';
+import { parseAttribute } from '../shared/attribute-text.js';
+import { kebabCase } from '../shared/case.js';
+import { parseFlag, parseNumber, refuse } from '../shared/parse.js';
 
-/** In characters. Far above real use, and low enough that parsing one never freezes a page. */
-const MAX_LENGTH = 2 ** 22;
 /** No browser gives a canvas more pixels a side. */
 const MAX_PIXELS = 32_767;
 
@@ -61,35 +60,6 @@ const ATTRIBUTES = {
 type Property = keyof typeof ATTRIBUTES;
 
 export const PROPERTIES = Object.keys(ATTRIBUTES) as Property[];
-
-export function checkLength(name: string, text: string): void {
-  if (text.length > MAX_LENGTH) {
-    throw new WorkerCanvasError(
-      'limit',
-      `${name} is over ${MAX_LENGTH} characters. Assign the props property, or fetch it.`,
-    );
-  }
-}
-
-/** Bytes that did not suit the page's encoding. The text is still used, as the rest of it is sound. */
-export function checkEncoding(name: string, text: string, report: (error: unknown) => void): void {
-  if (text.includes('\ufffd'))
-    report(new WorkerCanvasError('bad-attribute', `${name} has garbled text. Save it as UTF-8.`));
-}
-
-/** Runs `parse`, and names the attribute in what it throws. */
-export function parseAttribute<Value>(
-  name: string,
-  text: string,
-  parse: (text: string, name: string) => Value,
-): Value {
-  checkLength(name, text);
-  try {
-    return parse(text, name);
-  } catch (error) {
-    throw badAttribute(name, text, error);
-  }
-}
 
 /** The value of a property's attribute. */
 export function readAttribute(

@@ -1,34 +1,30 @@
 import type { Transport } from '../connection/transport.js';
+import { Gate } from '../shared/gate.js';
 
-/** Lets what arrives on a transport be held back for a while, in order. */
+/** Lets all that comes from a scene be held back for a while, so that nothing overtakes one message. */
 export class Inbox {
-  readonly #held: (() => void)[] = [];
-  #holds = 0;
+  /** Messages that have been read: the one that is held, and the rest of its batch. */
+  readonly #read = new Gate();
+  /** Frames that have not, replies among them. */
+  readonly #unread = new Gate();
 
   around(transport: Transport): Transport {
     return {
       ...transport,
       listen: (receive, end) =>
         transport.listen(
-          (frame) => this.#deliver(() => receive(frame)),
-          (reason) => this.#deliver(() => end(reason)),
+          (frame) => this.#unread.pass(() => receive(frame)),
+          (reason) => this.#unread.pass(() => end(reason)),
         ),
     };
   }
 
-  /** Delivers nothing until `work` has settled, and whatever waits on it has had its turn. */
-  holdFor(work: Promise<unknown>): void {
-    const release = (): unknown =>
-      setTimeout(() => {
-        this.#holds--;
-        while (this.#holds === 0 && this.#held.length > 0) this.#held.shift()!();
-      });
-    this.#holds++;
-    work.then(release, release);
-  }
-
-  #deliver(delivery: () => void): void {
-    if (this.#holds > 0) this.#held.push(delivery);
-    else delivery();
+  /** Runs a message in its turn, and not before `prerequisite` has settled. */
+  deliver(run: () => void, prerequisite?: Promise<unknown>): void {
+    if (prerequisite) {
+      const releases = [this.#read.hold(), this.#unread.hold()];
+      void prerequisite.finally(() => releases.forEach((release) => release()));
+    }
+    this.#read.pass(run);
   }
 }

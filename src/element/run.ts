@@ -1,27 +1,26 @@
+import { Channel, type PageChannel } from '../connection/channel.js';
 import { Endpoint } from '../connection/endpoint.js';
-import { describe, WorkerCanvasError } from '../shared/errors.js';
 import { Meter } from '../connection/meter.js';
-import type { Movable } from '../connection/transfer.js';
+import { unpackError } from '../connection/packed-error.js';
 import { portTransport } from '../connection/transport.js';
-import type { SceneSource, ToScene } from '../protocol.js';
+import type { Host } from '../features/page-half.js';
+import { RUN, type RunProtocol, type SceneSource } from '../run-protocol.js';
+import { defer } from '../shared/defer.js';
+import { WorkerCanvasError } from '../shared/errors.js';
+import type { Violation } from '../shared/policy.js';
+import { asFailure } from './failure.js';
+import { Halves, type Stage } from './halves.js';
 import { Inbox } from './inbox.js';
-import { placeScene, type Placement } from './place-scene.js';
+import { placeScene } from './placement/place-scene.js';
+import type { Placement, Thread } from './placement/placement.js';
+import { preload } from './source.js';
 
-/** Goes by name, as errors also come from other copies of the library, and by code, as scenes can forge them. */
-export function asFailure(error: unknown): WorkerCanvasError {
-  const { name, code } = Object(error) as WorkerCanvasError;
-  return name === 'WorkerCanvasError' && typeof code === 'string' && error instanceof Error
-    ? (error as WorkerCanvasError)
-    : new WorkerCanvasError('scene-error', describe(error), error);
-}
-
-export function missingChunk(error: unknown): never {
-  throw new WorkerCanvasError('load-failed', `Part of the library did not load. ${error}`, error);
-}
+export type RunStatus = 'waiting' | 'loading' | 'running' | 'failed' | 'cancelled';
 
 export interface RunEvents {
   /** The run has loaded, or failed. */
   onSettled(error?: WorkerCanvasError): void;
+  /** Tells the page of an error that does not end the run. */
   report(error: unknown): void;
 }
 
@@ -30,130 +29,154 @@ export interface RunEvents {
  * the first moment, so early calls and messages wait in the port, in order.
  */
 export class Run {
-  declare readonly connection: Endpoint;
-  declare readonly ready: Promise<void>;
-  readonly meter = new Meter((error) => this.close(error));
-  /** Aborts when the run ends, for whatever reason. */
-  declare readonly signal: AbortSignal;
-  /** Tells the page of an error that does not end the run. */
-  declare readonly report: (error: unknown) => void;
-  started = false;
-  loaded = false;
-  failed = false;
-  declare thread?: 'worker' | 'main';
-  /** Adds the cause and the fix to a failure to start. */
-  declare explain: (error: WorkerCanvasError) => Promise<WorkerCanvasError>;
+  readonly connection: Endpoint;
 
-  readonly #onSettled: RunEvents['onSettled'];
-  readonly #inbox = new Inbox();
+  readonly #host: Host;
+  readonly #events: RunEvents;
+  readonly #channel: PageChannel<RunProtocol>;
+  readonly #halves: Halves;
   readonly #scenePort: MessagePort;
+  readonly #meter = new Meter((error) => this.fail(error));
+  readonly #ready = defer();
   readonly #ending = new AbortController();
   /** Aborts for a scene that is trusted, whose messages need no timing. */
   readonly #timing = new AbortController();
-  readonly #sent = new Map<string, string>();
-  #resolve!: () => void;
+  #status: RunStatus = 'waiting';
+  #thread?: Thread;
+  #endedWell = false;
 
-  constructor({ onSettled, report }: RunEvents) {
+  constructor(host: Host, events: RunEvents) {
     const { port1, port2 } = new MessageChannel();
-    this.#onSettled = onSettled;
-    this.report = report;
+    const inbox = new Inbox();
+    this.#host = host;
+    this.#events = events;
     this.#scenePort = port2;
-    // Around the connection's own listener, so that these time it.
-    port1.addEventListener('message', this.meter.beginTiming, { signal: this.#timing.signal });
-    this.signal = this.#ending.signal;
-    this.connection = new Endpoint(this.#inbox.around(portTransport(port1)), {
-      meter: this.meter.count,
-      report,
+    // These two stand around the connection's own listener, so that they time it.
+    port1.addEventListener('message', this.#meter.beginTiming, { signal: this.#timing.signal });
+    this.connection = new Endpoint(inbox.around(portTransport(port1)), {
+      meter: this.#meter.count,
+      schedule: (address, run) => inbox.deliver(run, this.#halves.loadFor(address)),
+      report(error) {
+        // Only a scene that forges messages posts one that has no handler.
+        if (asFailure(error).code !== 'no-such-method') events.report(error);
+      },
       hideStacks: true,
     });
-    port1.addEventListener('message', this.meter.endTiming, { signal: this.#timing.signal });
-    this.ready = new Promise((resolve, reject) => {
-      this.#resolve = resolve;
-      this.signal.onabort = () => reject(this.signal.reason);
+    port1.addEventListener('message', this.#meter.endTiming, { signal: this.#timing.signal });
+    this.#channel = new Channel(this.connection, RUN);
+    this.#halves = new Halves({
+      host,
+      signal: this.#ending.signal,
+      report: events.report,
+      link: this.connection,
+      extend: (name) => this.#channel.call('extend', [name]),
+      fail: (error) => this.fail(error),
     });
-    this.ready.catch(() => {});
-    void this.connection.closed.then(() => this.close(this.connection.reason));
+    void this.connection.closed.then(() => this.fail(this.connection.reason));
   }
 
-  post<Name extends keyof ToScene>(
-    name: Name,
-    args: Parameters<ToScene[Name]>,
-    transfer?: Movable[],
-  ): void {
-    this.connection.post(name, args, transfer);
+  get status(): RunStatus {
+    return this.#status;
   }
 
-  /** Posts primitives, unless they are the ones that were last posted. */
-  update<Name extends keyof ToScene>(name: Name, ...args: Parameters<ToScene[Name]>): boolean {
-    const text = `${args}`;
-    if (this.#sent.get(name) === text) return false;
-    this.#sent.set(name, text);
-    this.post(name, args);
-    return true;
+  get ready(): Promise<void> {
+    return this.#ready.promise;
   }
 
-  /** Waits for a lazy chunk. So do the scene's messages, so that none overtakes one that needs it. */
-  load = <Chunk>(chunk: Promise<Chunk>): Promise<Chunk> => {
-    this.#inbox.holdFor(chunk);
-    return chunk.catch(missingChunk);
-  };
+  /** Where the canvas has gone, once it has been handed over. */
+  get thread(): Thread | undefined {
+    return this.#thread;
+  }
 
-  /** `prepare` sends what the scene must find in place when its set-up runs. */
-  async start(
-    canvas: HTMLCanvasElement,
-    placement: Placement,
-    source: Omit<SceneSource, 'alone'>,
-    prepare: () => Promise<unknown>,
-  ): Promise<void> {
-    if (!placement.sandbox) this.#timing.abort();
-    const violations: SecurityPolicyViolationEvent[] = [];
-    const note = (event: SecurityPolicyViolationEvent): unknown => violations.push(event);
-    document.addEventListener('securitypolicyviolation', note);
-    this.explain = (error) =>
-      import('./explain.js')
-        .then(({ explain }) => explain(error, this, placement, source, violations))
-        .catch(() => error);
-
+  /** `describe` reads the element's attributes, and may throw. */
+  async start(stage: Stage, describe: () => [SceneSource, Placement]): Promise<void> {
+    this.#status = 'loading';
     try {
-      // The page's own work is done while the worker starts.
-      const placed = placeScene(this, placement);
-      const prepared = prepare();
-      const [thread, adopt] = await placed;
-      this.signal.throwIfAborted();
-      this.thread = thread;
-      adopt(this.#scenePort, canvas);
-      await prepared;
-      await this.connection.call('@load', [
-        { ...source, alone: thread === 'worker' && !placement.group },
-      ]);
-      this.signal.throwIfAborted();
-      this.loaded = true;
-      this.#resolve();
-      this.#onSettled();
+      await this.#load(stage, ...describe());
+      this.#ending.signal.throwIfAborted();
     } catch (error) {
-      if (!this.signal.aborted) this.close(await this.explain(asFailure(error)));
-    } finally {
-      document.removeEventListener('securitypolicyviolation', note);
+      // The error waits a moment, so that listeners which are added along with the tag hear of it.
+      return queueMicrotask(() => this.fail(error));
     }
+    this.#status = 'running';
+    this.#ready.resolve();
+    this.#events.onSettled();
   }
 
-  /** Ends the run as a failure. */
-  close(reason: unknown): void {
-    if (this.signal.aborted) return;
+  /** The element has changed. */
+  update(): void {
+    this.#halves.update();
+  }
+
+  /** Sends what is waiting, so that a call or a message that is sent next arrives after it. */
+  flush(): void {
+    this.#halves.flush();
+    this.#meter.credit();
+  }
+
+  fail(reason: unknown): void {
+    if (this.#ending.signal.aborted) return;
     const error = asFailure(reason);
-    this.failed = true;
+    this.#status = 'failed';
     this.#end(error);
-    this.#onSettled(error);
+    this.#events.onSettled(error);
   }
 
   /** Ends the run because the page is done with it. */
   cancel(why: string): void {
-    this.failed = false;
+    this.#endedWell = this.#status === 'running';
+    this.#status = 'cancelled';
     this.#end(new WorkerCanvasError('closed', why));
+    this.#halves.discard();
+  }
+
+  async #load(stage: Stage, source: SceneSource, placement: Placement): Promise<void> {
+    const { signal } = this.#ending;
+    const { files, sandbox } = placement;
+    if (!sandbox) this.#timing.abort();
+    this.#channel.handle({
+      error: (error) => this.#events.report(unpackError(error)),
+      readFile: (name) => files.textOf(name),
+    });
+
+    const violations: Violation[] = [];
+    const { ownerDocument } = this.#host;
+    const noteViolation = (event: Violation): number => violations.push(event);
+    ownerDocument.addEventListener('securitypolicyviolation', noteViolation);
+    const explain = (error: WorkerCanvasError): Promise<WorkerCanvasError> => {
+      const scene = this.#thread && this.#channel;
+      return import('./placement/explain.js')
+        .then((module) => module.explain(error, { source, placement, violations, scene }))
+        .catch(() => error);
+    };
+
+    try {
+      const placed = placeScene(placement, {
+        signal,
+        explain,
+        fail: (reason) => this.fail(reason),
+        mayCleanUp: () => this.#endedWell,
+      });
+      // The page's own work is done while the worker starts.
+      if (source.url && !source.code && !sandbox) preload(source.url, ownerDocument);
+      this.#channel.post('open', [source, files.urls]);
+      const prepared = this.#halves.start(stage, source);
+      const handedOver = placed.then(({ thread, adopt }) => {
+        signal.throwIfAborted();
+        this.#thread = thread;
+        adopt(this.#scenePort, stage.canvas);
+      });
+      await Promise.all([handedOver, prepared.then(() => this.#channel.call('load', []))]);
+    } catch (error) {
+      throw signal.aborted ? error : await explain(asFailure(error));
+    } finally {
+      ownerDocument.removeEventListener('securitypolicyviolation', noteViolation);
+    }
   }
 
   #end(reason: WorkerCanvasError): void {
     this.connection.close(reason);
+    this.#ready.reject(reason);
     this.#ending.abort(reason);
   }
 }

@@ -1,58 +1,66 @@
+// Reads from an element what it is to run, and where.
+import type { Host } from '../features/page-half.js';
+import type { SceneSource } from '../run-protocol.js';
 import { WorkerCanvasError } from '../shared/errors.js';
-import type { SceneSource } from '../protocol.js';
-import { workerFileUrl, type WorkerFile } from '../worker-files.js';
-import type { Placement } from './place-scene.js';
-import type { WorkerCanvasElement } from './worker-canvas.js';
+import { resolveUrl } from '../shared/url.js';
+import { LibraryFiles } from './library-files.js';
+import type { Placement } from './placement/placement.js';
 
-/** Editors wrap children in `<p>`, so the script need not be a direct child. */
-export const inlineScene = (host: Element): string | undefined =>
-  host.querySelector('script[type="worker-canvas" i]')?.textContent || undefined;
-
-/** A worker file's URL. With `runtimeUrl` set, the others are expected beside the runtime. */
-export function fileUrl(host: WorkerCanvasElement, name: WorkerFile): string {
-  const { runtimeUrl } = host.constructor as typeof WorkerCanvasElement;
-  if (!runtimeUrl) return workerFileUrl(name).href;
-  const runtime = new URL(runtimeUrl, host.baseURI);
-  return (name === 'runtime' ? runtime : new URL(`${name}.js`, runtime)).href;
+export interface SourceHost extends Host, Pick<Placement, 'createWorker' | 'thread'> {
+  readonly src: string;
+  readonly workerGroup: string;
+  readonly requires: string;
 }
 
-export function placementOf(host: WorkerCanvasElement): Placement {
+/** Editors wrap children in `<p>`, so the script need not be a direct child. */
+const inlineScene = (host: Element): string | undefined =>
+  host.querySelector('script[type="worker-canvas" i]')?.textContent || undefined;
+
+export const hasScene = (host: SourceHost): boolean =>
+  !!(host.createWorker || host.src || inlineScene(host));
+
+function placementOf(host: SourceHost): Placement {
   const { createWorker, workerGroup, sandbox, domShim, thread, requires } = host;
+  const { runtimeUrl } = host.constructor as { runtimeUrl?: string | URL };
   return {
-    runtimeUrl: fileUrl(host, 'runtime'),
+    files: new LibraryFiles(host.baseURI, sandbox, runtimeUrl),
     createWorker,
     // A sandboxed scene must never share a worker with a trusted one.
     group: workerGroup && !createWorker ? `${sandbox} ${domShim} ${workerGroup}` : '',
     sandbox,
+    domShim,
     thread,
     requires: requires.match(/\S+/g) ?? [],
   };
 }
 
-export function sourceOf(host: WorkerCanvasElement): Omit<SceneSource, 'alone'> {
+function moduleOf(host: SourceHost): Pick<SceneSource, 'url' | 'code'> {
   const { src, baseURI, createWorker } = host;
-  const importMaps = [...document.querySelectorAll('script[type="importmap" i]')].map(
-    (script) => script.textContent,
-  );
-  const extensions = host.domShim ? [fileUrl(host, 'dom-shim')] : [];
-  const source = { baseURI, importMaps, extensions, cycleUrl: fileUrl(host, 'import-cycle') };
-  if (host.sandbox) extensions.push(fileUrl(host, 'throttle'));
-  if (createWorker) return source;
-  const code = src ? undefined : inlineScene(host);
-  if (src ? importMaps.length > 0 : /\bimport\b|\bfrom\s*['"]/.test(code!))
-    extensions.push(fileUrl(host, 'import-map'));
-  if (!src) return { ...source, url: baseURI, code };
-  if (!URL.canParse(src, baseURI))
-    throw new WorkerCanvasError('bad-attribute', `src="${src}" is not a URL.`);
-  return { ...source, url: new URL(src, baseURI).href };
+  if (createWorker) return {};
+  if (!src) return { url: baseURI, code: inlineScene(host) };
+  const url = resolveUrl(src, baseURI);
+  if (!url) throw new WorkerCanvasError('bad-attribute', `src="${src}" is not a URL.`);
+  return { url };
+}
+
+export function describeScene(host: SourceHost): [SceneSource, Placement] {
+  const placement = placementOf(host);
+  const maps = host.ownerDocument.querySelectorAll('script[type="importmap" i]');
+  const source = {
+    ...moduleOf(host),
+    baseURI: host.baseURI,
+    isGrouped: !!placement.group,
+    importMaps: [...maps].map((script) => script.textContent),
+  };
+  return [source, placement];
 }
 
 /** Fetches a scene into the HTTP cache while its worker starts. Unlike `fetch`, this needs no `connect-src`. */
-export function preload(href: string): void {
+export function preload(href: string, page: Document): void {
   if (!href.startsWith('http')) return;
   // Without the page's nonce, a policy that asks for one would report this as a violation.
-  const nonce = document.querySelector<HTMLElement>('script[nonce]')?.nonce ?? '';
-  const link = Object.assign(document.createElement('link'), { rel: 'modulepreload', href, nonce });
+  const nonce = page.querySelector<HTMLElement>('script[nonce]')?.nonce ?? '';
+  const link = Object.assign(page.createElement('link'), { rel: 'modulepreload', href, nonce });
   link.onload = link.onerror = () => link.remove();
-  document.head.append(link);
+  page.head.append(link);
 }

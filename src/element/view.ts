@@ -1,116 +1,109 @@
-import type { ReactiveController } from '@lit/reactive-element';
-import type { WorkerCanvasElement } from './worker-canvas.js';
+import type { ReactiveController, ReactiveControllerHost } from '@lit/reactive-element';
+import type { Host } from '../features/page-half.js';
+import { READY_STATES, type ReadyState } from './ready-state.js';
+import { STYLES } from './styles.js';
 
-// Size containment keeps the buffer and the children from ever feeding back into layout.
-const STYLES = /* css */ `
-  :host {
-    display: block;
-    position: relative;
-    width: 300px;
-    min-width: 0;
-    min-height: 0;
-    contain: size layout;
-    contain-intrinsic-size: 300px 150px;
-  }
-  :host([hidden]),
-  [hidden],
-  ::slotted(worker-entity) {
-    display: none !important;
-  }
-  canvas,
-  img,
-  slot[name] {
-    position: absolute;
-    inset: 0;
-    width: 100%;
-    height: 100%;
-    border-radius: inherit;
-  }
-  canvas,
-  [name='poster'] {
-    z-index: -1;
-  }
-  canvas {
-    outline-offset: -2px;
-  }
-  img {
-    object-fit: cover;
-  }
-  slot[name] {
-    display: grid;
-    place-items: center;
-    grid-template: 100%/100%;
-    pointer-events: none;
-  }
-  [name='error']::slotted(*) {
-    pointer-events: auto;
-  }
-`;
+type ViewHost = Host &
+  ReactiveControllerHost & {
+    readonly renderRoot: ParentNode;
+    readonly poster: string;
+    readonly alt: string;
+    readonly loading: 'eager' | 'lazy';
+    readonly readyState: ReadyState;
+  };
 
 const create = <Tag extends keyof HTMLElementTagNameMap>(
   tag: Tag,
   fields?: object,
 ): HTMLElementTagNameMap[Tag] => Object.assign(document.createElement(tag), fields);
 
+const createCanvas = (): HTMLCanvasElement => create('canvas', { part: 'canvas' });
+
+function setAttribute(element: Element, name: string, value: string): void {
+  if (!value) element.removeAttribute(name);
+  else if (element.getAttribute(name) !== value) element.setAttribute(name, value);
+}
+
+/** `width` and `height` give a default size that any rule of the page's overrides, as on `<canvas>`. */
+function sizeRule({ width, height }: Host): string {
+  if (!width && !height) return '';
+  return `:host {
+    width: ${width ?? 300}px;
+    contain-intrinsic-size: ${width ?? 300}px ${height ?? 150}px;
+    aspect-ratio: ${width && height ? `${width} / ${height}` : 'auto'};
+  }`;
+}
+
 /** The shadow tree. It is made of nodes and adopted sheets, which no page policy objects to. */
 export class View implements ReactiveController {
-  /** A canvas can be handed over only once, so each scene gets a new one. */
-  declare canvas: HTMLCanvasElement;
-
-  readonly #host: WorkerCanvasElement;
+  readonly #host: ViewHost;
   readonly #image = create('img', { alt: '', part: 'poster' });
   readonly #poster = create('slot', { name: 'poster' });
   readonly #progress = create('slot', { name: 'progress' });
   readonly #error = create('slot', { name: 'error' });
   readonly #sheet = new CSSStyleSheet();
+  /** Absent in browsers without `:state()`. */
+  readonly #cssStates?: Set<string>;
+  #canvas = createCanvas();
   #sizeRule?: string;
 
-  constructor(host: WorkerCanvasElement) {
-    (this.#host = host).addController(this);
+  constructor(host: ViewHost) {
+    this.#host = host;
+    host.addController(this);
+    if (CSS.supports('selector(:state(a))')) this.#cssStates = host.attachInternals().states;
   }
+
+  get canvas(): HTMLCanvasElement {
+    return this.#canvas;
+  }
+
+  /** A canvas can be handed over only once, so each scene gets a new one. */
+  renewCanvas(): void {
+    const used = this.#canvas;
+    this.#canvas = createCanvas();
+    used.replaceWith(this.#canvas);
+  }
+
+  /** Sets one of the scene's CSS states. It cannot set the element's own. */
+  setCssState = (name: string, on: boolean): void => {
+    if (!READY_STATES.includes(name)) this.#toggleCssState(name, on);
+  };
 
   hostConnected(): void {
-    if (this.canvas) return;
+    if (this.#poster.parentNode) return;
+    const slots = [this.#poster, create('slot'), this.#progress, this.#error];
     this.#poster.append(this.#image);
-    this.#host.renderRoot.append(this.#poster, create('slot'), this.#progress, this.#error);
+    this.#host.renderRoot.prepend(this.#canvas);
+    this.#host.renderRoot.append(...slots);
     this.#host.shadowRoot!.adoptedStyleSheets.unshift(this.#sheet);
-    this.renew();
-    // At once, so that code which measures a new element finds its final size.
+    // The size is set at once, so that code which measures a new element finds the final one.
     this.#applySize();
-  }
-
-  renew(): void {
-    this.canvas?.remove();
-    this.#host.renderRoot.prepend((this.canvas = create('canvas', { part: 'canvas' })));
   }
 
   hostUpdated(): void {
     const { poster, alt, readyState, loading } = this.#host;
+    const canvas = this.#canvas;
+    for (const name of READY_STATES) this.#toggleCssState(name, name === readyState);
     this.#poster.hidden = readyState === 'running';
     this.#progress.hidden = readyState !== 'loading';
     this.#error.hidden = readyState !== 'error';
     this.#image.hidden = !poster;
     this.#image.loading = loading;
     setAttribute(this.#image, 'src', poster);
-    setAttribute(this.canvas, 'aria-label', alt);
-    setAttribute(this.canvas, 'role', this.canvas.tabIndex === 0 ? 'application' : alt && 'img');
+    setAttribute(canvas, 'aria-label', alt);
+    setAttribute(canvas, 'role', canvas.tabIndex === 0 ? 'application' : alt && 'img');
     this.#applySize();
   }
 
-  /** `width` and `height` give a default size that any rule of the page's overrides, as on `<canvas>`. */
-  #applySize(): void {
-    const { width, height } = this.#host;
-    const across = `${width ?? 300}px`;
-    const ratio = width && height ? `${width}/${height}` : 'auto';
-    const rule =
-      width || height
-        ? `:host{width:${across};contain-intrinsic-size:${across} ${height ?? 150}px;aspect-ratio:${ratio}}`
-        : '';
-    if (rule !== this.#sizeRule) this.#sheet.replaceSync(STYLES + (this.#sizeRule = rule));
+  #toggleCssState(name: string, on: boolean): void {
+    if (on) this.#cssStates?.add(name);
+    else this.#cssStates?.delete(name);
   }
-}
 
-function setAttribute(element: Element, name: string, value: string): void {
-  if (!value) element.removeAttribute(name);
-  else if (element.getAttribute(name) !== value) element.setAttribute(name, value);
+  #applySize(): void {
+    const rule = sizeRule(this.#host);
+    if (rule === this.#sizeRule) return;
+    this.#sizeRule = rule;
+    this.#sheet.replaceSync(STYLES + rule);
+  }
 }

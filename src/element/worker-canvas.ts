@@ -1,23 +1,25 @@
 import { ReactiveElement } from '@lit/reactive-element';
-import type { CallOptions } from '../connection/types.js';
-import { WorkerCanvasError } from '../shared/errors.js';
+import { CONNECT } from '../connection/connect.js';
 import { packMessage } from '../connection/transfer.js';
-import { kebabCase } from '../shared/parse.js';
-import { CONNECT } from '../protocol.js';
+import type { CallOptions } from '../connection/types.js';
+import { targetsOf } from '../features/input/page.js';
+import type { MessagesProtocol } from '../features/messages/protocol.js';
+import type { PictureProtocol } from '../features/picture/protocol.js';
+import type { PlaybackProtocol } from '../features/playback/protocol.js';
+import { propsOf } from '../features/props/given-props.js';
+import type { State } from '../features/state/events.js';
+import { stateOf } from '../features/state/page.js';
+import { kebabCase } from '../shared/case.js';
+import { WorkerCanvasError } from '../shared/errors.js';
 import { defineProperties, PROPERTIES, readAttribute } from './attributes.js';
 import { define } from './define.js';
-import { EntitiesController } from './entities-controller.js';
-import type { Listen, State } from './events.js';
-import { InputController } from './input-controller.js';
-import { PlaybackController } from './playback-controller.js';
-import { PropsController } from './props-controller.js';
-import { SceneController, type ReadyState } from './scene-controller.js';
-import { SizeController } from './size-controller.js';
-import { StateController } from './state-controller.js';
+import type { Listen } from './events.js';
+import type { ReadyState } from './ready-state.js';
+import { SceneController } from './scene-controller.js';
 import { View } from './view.js';
 
 /** The attributes that decide what runs and where. */
-const RESTARTS = /^(src|sandbox|worker-group|dom-shim|thread|requires)$/;
+const RESTARTING = new Set(['src', 'sandbox', 'worker-group', 'dom-shim', 'thread', 'requires']);
 
 /**
  * Runs a canvas in a worker, forwards its input and size, and shows its state.
@@ -62,6 +64,8 @@ export class WorkerCanvasElement extends ReactiveElement {
     define(this, tag, registry);
   }
 
+  // `defineProperties` puts these on the prototype, where a field would hide them.
+
   /** The scene module's URL. A change replaces the scene. @attr */
   declare src: string;
   /** A fixed buffer width, in pixels. @attr */
@@ -100,23 +104,12 @@ export class WorkerCanvasElement extends ReactiveElement {
 
   readonly #view = new View(this);
   readonly #scene = new SceneController(this, this.#view);
-  readonly #props = new PropsController(this, this.#scene.report);
-  readonly #state = new StateController(this);
-  readonly #input = new InputController(this, this.#scene.report);
+  /** The attributes that have changed since their text was last checked. */
   readonly #unchecked = new Set<string>();
   #createWorker?: () => Worker;
 
   constructor() {
     super();
-    const size = new SizeController(this, this.#input.refresh);
-    this.#scene.feeds.push(
-      this.#props,
-      size,
-      new PlaybackController(this),
-      this.#state,
-      this.#input,
-      new EntitiesController(this),
-    );
     // An inline scene, an entity or a text for the state may arrive at any time.
     new MutationObserver(() => this.requestUpdate()).observe(this, {
       subtree: true,
@@ -127,11 +120,11 @@ export class WorkerCanvasElement extends ReactiveElement {
 
   /** Values for the scene: any cloneable object. Assign it again to send a change. @attr */
   get props(): object {
-    return this.#props.value;
+    return propsOf(this).value;
   }
 
   set props(value: object | string | null | undefined) {
-    this.#props.value = value;
+    this.#assignProps(value);
   }
 
   /** Makes the scene's worker, in place of `src`. A different function replaces the scene. */
@@ -140,14 +133,16 @@ export class WorkerCanvasElement extends ReactiveElement {
   }
 
   set createWorker(create: (() => Worker) | undefined) {
-    if ((create ??= undefined) === this.#createWorker) return;
-    this.#createWorker = create;
+    // Frameworks clear a property with null.
+    const next = create ?? undefined;
+    if (next === this.#createWorker) return;
+    this.#createWorker = next;
     this.#scene.restart();
   }
 
   /** A read-only snapshot of the scene's state. */
   get state(): State {
-    return this.#state.state;
+    return stateOf(this);
   }
 
   /** How far the scene has come. */
@@ -186,12 +181,13 @@ export class WorkerCanvasElement extends ReactiveElement {
 
   /** Fires `message` in the scene, once it has loaded. */
   postMessage(data: unknown, transfer?: Transferable[] | StructuredSerializeOptions): void {
-    this.#scene.flush().post('@message', ...packMessage(data, transfer));
+    const channel = this.#scene.channel<MessagesProtocol>('messages');
+    channel.post('message', ...packMessage(data, transfer));
   }
 
   /** Draws one frame, even while paused. */
   step(): Promise<void> {
-    return this.#scene.call('@step') as Promise<void>;
+    return this.#scene.channel<PlaybackProtocol>('playback').call('step', []);
   }
 
   /** Starts the scene afresh. */
@@ -209,17 +205,17 @@ export class WorkerCanvasElement extends ReactiveElement {
 
   /** Captures the picture. */
   toBlob(options?: ImageEncodeOptions): Promise<Blob> {
-    return this.#scene.call('@capture', [options]) as Promise<Blob>;
+    return this.#scene.channel<PictureProtocol>('picture').call('capture', [options]);
   }
 
   /** Offers a target to this and every later scene, as `scene.target(name)`. */
   addEventTarget(target: EventTarget, name: string): void {
-    this.#input.addTarget(target, name);
+    targetsOf(this).add(target, name);
   }
 
   /** Withdraws a target. */
   removeEventTarget(name: string): void {
-    this.#input.removeTarget(name);
+    targetsOf(this).remove(name);
   }
 
   /** @internal Brings the view up to date before an event tells of a change. */
@@ -248,8 +244,8 @@ export class WorkerCanvasElement extends ReactiveElement {
   ): void {
     super.attributeChangedCallback(name, before, text);
     if (text === before) return;
-    if (name === 'props') this.#props.value = text;
-    if (RESTARTS.test(name)) this.#scene.restart();
+    if (name === 'props') this.#assignProps(text);
+    if (RESTARTING.has(name)) this.#scene.restart();
     this.#unchecked.add(name);
     this.requestUpdate();
   }
@@ -260,5 +256,11 @@ export class WorkerCanvasElement extends ReactiveElement {
       if (this.#unchecked.delete(kebabCase(property)))
         readAttribute(this, property, this.#scene.report);
     }
+  }
+
+  #assignProps(value: object | string | null | undefined): void {
+    // An error waits a moment, so that listeners which are added along with the value hear of it.
+    propsOf(this).assign(value, (error) => queueMicrotask(() => this.#scene.report(error)));
+    this.requestUpdate();
   }
 }

@@ -1,9 +1,5 @@
+import { addEntityTag } from '../features/entities/tags.js';
 import { define } from './define.js';
-
-/** The tags that count as entities, whether or not they are defined yet. */
-export const entityTags = ['worker-entity'];
-/** Fires `define` when a tag joins them. */
-export const tagDefinitions = new EventTarget();
 
 const Base = globalThis.HTMLElement ?? (Object as unknown);
 
@@ -18,8 +14,6 @@ export class WorkerEntityElement extends Base {
   /** Registers the class, under `worker-entity` unless another tag is given. */
   static define(tag = 'worker-entity', registry?: CustomElementRegistry): void {
     define(this, tag, registry);
-    if (entityTags.includes(tag)) return;
-    entityTags.push(tag);
-    tagDefinitions.dispatchEvent(new Event('define'));
+    addEntityTag(tag);
   }
 }

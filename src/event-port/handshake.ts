@@ -1,5 +1,5 @@
 /** A `Worker`, a worker's global scope or a `MessagePort`. */
-export interface Channel {
+export interface MessageTarget {
   postMessage(message: unknown, transfer: MessagePort[]): void;
   addEventListener(
     type: 'message',
@@ -15,7 +15,7 @@ export interface Channel {
  * every greeting, and the page answers the first with the private port that they go on to use.
  */
 function greet(
-  channel: Channel,
+  channel: MessageTarget,
   tag: string,
   signal: AbortSignal | undefined,
   onGreeting: (ports: readonly MessagePort[]) => void,
@@ -37,7 +37,7 @@ function greet(
 
 /** The page's half: hands `port` over at the worker's first greeting. */
 export function offerPort(
-  channel: Channel,
+  channel: MessageTarget,
   tag: string,
   signal: AbortSignal,
   port: MessagePort,
@@ -49,7 +49,7 @@ export function offerPort(
 
 /** The worker's half. */
 export function acceptPort(
-  channel: Channel,
+  channel: MessageTarget,
   tag: string,
   signal: AbortSignal | undefined,
   onPort: (port: MessagePort) => void,

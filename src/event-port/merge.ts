@@ -3,25 +3,34 @@ import {
   BUTTONS,
   DELTA_MODE,
   EXTRA,
+  fingersOf,
   FLAGS,
   KIND,
   MOVEMENT_X,
   MOVEMENT_Y,
   POINTER_ID,
+  STATUS,
   TARGET,
   TYPE,
   type EventRecord,
 } from './record.js';
 
-/** Events that the next of their type makes stale. A status has the empty type. */
-const CONTINUOUS =
-  /^((pointer|mouse|touch)move|pointerrawupdate|wheel|resize|scroll|deviceorientation|)$/;
+/** Events that the next of their type makes stale. */
+const MERGEABLE_TYPES = new Set([
+  'pointermove',
+  'pointerrawupdate',
+  'mousemove',
+  'touchmove',
+  'wheel',
+  'resize',
+  'scroll',
+  'deviceorientation',
+  STATUS,
+]);
 
 /** Only records of one stream merge: the same type, target, and pointer or fingers. */
-function streamOf(record: EventRecord): string {
-  const fingers = record[EXTRA]?.touches?.changedTouches?.map((touch) => touch.identifier);
-  return `${record[TYPE]} ${fingers ?? record[POINTER_ID]} ${record[TARGET]}`;
-}
+const streamOf = (record: EventRecord): string =>
+  `${record[TYPE]} ${fingersOf(record) ?? record[POINTER_ID]} ${record[TARGET]}`;
 
 /** The press of a second button arrives as a move, and must stay in its place like any press. */
 const holdSame = (one: EventRecord, other: EventRecord): boolean =>
@@ -37,10 +46,10 @@ export function merge(records: EventRecord[]): EventRecord[] {
   const open = new Map<string, EventRecord[]>();
   for (const record of records) {
     const stream = streamOf(record);
-    const isContinuous = CONTINUOUS.test(record[TYPE]);
-    if (!isContinuous || !holdSame(record, open.get(stream)?.[0] ?? record)) open.clear();
+    const isMergeable = MERGEABLE_TYPES.has(record[TYPE]);
+    if (!isMergeable || !holdSame(record, open.get(stream)?.[0] ?? record)) open.clear();
     const run = open.get(stream) ?? [];
-    if (isContinuous) open.set(stream, run);
+    if (isMergeable) open.set(stream, run);
     run.push(record);
     runs.delete(run);
     runs.add(run);
@@ -50,7 +59,7 @@ export function merge(records: EventRecord[]): EventRecord[] {
 
 function combine(run: EventRecord[]): EventRecord {
   const last = run.at(-1)!;
-  if (run.length === 1 || !last[KIND]) return last;
+  if (run.length === 1 || last[KIND] === 'Event') return last;
   const isSummed = (index: number): boolean =>
     index === MOVEMENT_X || index === MOVEMENT_Y || (last[TYPE] === 'wheel' && index > DELTA_MODE);
   const merged = last.map((value, index) =>

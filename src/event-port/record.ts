@@ -1,9 +1,10 @@
+import { fieldNames, type Kind } from './fields.js';
+
 /** One event: a flat array, since that is the cheapest thing to clone that can hold a string. */
 export type EventRecord = [
   target: string,
   type: string,
-  /** A row of the table of fields, or 0 for an event whose fields travel by name. */
-  kind: number,
+  kind: Kind,
   /** Milliseconds since the epoch, which both threads can turn into their own clock. */
   time: number,
   flags: number,
@@ -19,21 +20,22 @@ export const FLAGS = 4;
 export const EXTRA = 5;
 export const VALUES = 6;
 
-// Where fields stand in the record of any kind of mouse event.
-export const OFFSET_X = 6;
-export const OFFSET_Y = 7;
-export const CLIENT_X = 8;
-export const CLIENT_Y = 9;
-export const MOVEMENT_X = 10;
-export const MOVEMENT_Y = 11;
-export const BUTTONS = 12;
-export const BUTTON = 13;
-export const POINTER_ID = 22;
-/** The deltas of a wheel event follow it. */
-export const DELTA_MODE = 22;
+const positionOf = (kind: Kind, field: string): number => VALUES + fieldNames(kind).indexOf(field);
 
-/** Where `code` stands in the record of a key. */
-export const KEY_CODE = 7;
+// Pointer and wheel events begin with the fields of a mouse event, so these hold for them too.
+export const OFFSET_X = positionOf('MouseEvent', 'offsetX');
+export const OFFSET_Y = positionOf('MouseEvent', 'offsetY');
+export const CLIENT_X = positionOf('MouseEvent', 'clientX');
+export const CLIENT_Y = positionOf('MouseEvent', 'clientY');
+export const MOVEMENT_X = positionOf('MouseEvent', 'movementX');
+export const MOVEMENT_Y = positionOf('MouseEvent', 'movementY');
+export const BUTTONS = positionOf('MouseEvent', 'buttons');
+export const BUTTON = positionOf('MouseEvent', 'button');
+
+export const POINTER_ID = positionOf('PointerEvent', 'pointerId');
+/** The deltas of a wheel event follow it. */
+export const DELTA_MODE = positionOf('WheelEvent', 'deltaMode');
+export const KEY_CODE = positionOf('KeyboardEvent', 'code');
 
 // The bits of `FLAGS`.
 export const BUBBLES = 1;
@@ -83,3 +85,17 @@ export const STATUS = '';
 /** The name of the target that input is measured against. Its events bubble to the next two. */
 export const CANVAS = 'canvas';
 export const CANVAS_PATH = [CANVAS, 'document', 'window'];
+
+/** Where the canvas is on the page, and what it holds. */
+export type CanvasStatus = {
+  rect?: [x: number, y: number, width: number, height: number];
+  /** CSS `zoom`, which an event's offsets include and the canvas's size does not. */
+  zoom?: number;
+  focused?: boolean;
+  locked?: boolean;
+  fullscreen?: boolean;
+};
+
+/** The identifiers of the fingers that a touch event is about. */
+export const fingersOf = (record: EventRecord): number[] | undefined =>
+  record[EXTRA]?.touches?.changedTouches?.map((touch) => touch.identifier);

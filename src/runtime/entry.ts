@@ -1,8 +1,10 @@
 // In a worker that the user built, the scene is the worker's own entry.
 import { WorkerCanvasError } from '../shared/errors.js';
-import { definedScenes } from '../protocol.js';
-import { importUrl, type SceneModule } from './load-scene.js';
-import { noted } from './uncaught.js';
+import type { SceneModule } from '../run-protocol.js';
+import { definedScenes } from '../shared/defined-scenes.js';
+import { importUrl } from '../shared/module-urls.js';
+import { isWorker } from '../shared/scope.js';
+import { unclaimedErrors } from './uncaught.js';
 
 function isModuleWorker(): boolean {
   try {
@@ -29,12 +31,11 @@ function watchListening(): () => boolean {
 
 /** Call this before the user's code runs. What it returns imports the entry. */
 export function entryImporter(): () => Promise<SceneModule> {
-  const isWorker = typeof DedicatedWorkerGlobalScope !== 'undefined';
-  const isPlainScript = isWorker ? watchListening() : () => false;
+  const isPlainScript = isWorker() ? watchListening() : () => false;
   const isDefined = (): boolean => definedScenes().length > 0;
 
   return async () => {
-    if (noted.error) throw noted.error;
+    if (unclaimedErrors.length > 0) throw unclaimedErrors[0];
     // Importing the entry waits out any top-level await.
     const module = !isDefined() && isModuleWorker() ? await importUrl(location.href) : {};
     if ('default' in module || isDefined() || isPlainScript()) return module;

@@ -41,8 +41,9 @@ export class FrameLoop {
 
   onFrame = (callback: (frame: Frame) => void): (() => void) => {
     const stop = (): void => void this.#callbacks.delete(guarded);
-    const drop = (error: unknown): unknown =>
-      this.#callbacks.delete(guarded) && this.#report(error);
+    const drop = (error: unknown): void => {
+      if (this.#callbacks.delete(guarded)) this.#report(error);
+    };
     const guarded = (frame: Frame): void => {
       try {
         (callback(frame) as Partial<Promise<unknown>> | undefined)?.catch?.(drop);
@@ -59,7 +60,9 @@ export class FrameLoop {
   requestAnimationFrame = (callback: FrameRequestCallback): number => {
     // A set-up that awaits a frame must finish even while paused or off screen.
     if (!this.#started && this.#requests.size === 0) {
-      setTimeout(() => this.#started || this.#runRequests(performance.now()), STEP);
+      setTimeout(() => {
+        if (!this.#started) this.#runRequests(performance.now());
+      }, STEP);
     }
     this.#requests.set(++this.#lastRequest, callback);
     this.#schedule();
@@ -121,7 +124,8 @@ export class FrameLoop {
 
   #run(now: number, elapsed: number): void {
     this.#beforeFrame();
-    const frame = { time: (this.#time += elapsed), delta: Math.min(elapsed, MAX_DELTA) };
+    this.#time += elapsed;
+    const frame = { time: this.#time, delta: Math.min(elapsed, MAX_DELTA) };
     this.#runRequests(now);
     for (const callback of [...this.#callbacks]) if (this.#callbacks.has(callback)) callback(frame);
   }

@@ -1,22 +1,12 @@
+import type { Importer, SceneModule, SceneSource } from '../run-protocol.js';
+import { definedScenes } from '../shared/defined-scenes.js';
 import { describe, WorkerCanvasError } from '../shared/errors.js';
-import { definedScenes, type SceneSource } from '../protocol.js';
-import { blobUrl, dataUrl } from '../shared/module-urls.js';
+import { importCode, importUrl } from '../shared/module-urls.js';
 import type { SceneSetup } from './scene-types.js';
-import { noted } from './uncaught.js';
+import { forgetViolations } from './violations.js';
 
-export interface SceneModule {
-  default?: unknown;
-}
-
-export const importUrl = (url: string): Promise<SceneModule> =>
-  import(/* @vite-ignore */ /* webpackIgnore: true */ url);
-
-export async function importScene({ url, code }: SceneSource): Promise<SceneModule> {
-  if (code === undefined) return importUrl(url!);
-  if (origin === 'null') return importUrl(dataUrl(code));
-  const blob = blobUrl(code);
-  return importUrl(blob).finally(() => URL.revokeObjectURL(blob));
-}
+export const importScene: Importer = ({ url, code }) =>
+  code === undefined ? importUrl(url!) : importCode(code);
 
 /** `import()` rejects alike for a module that could not be had and for one that threw. */
 function neverRan(error: unknown): boolean {
@@ -53,9 +43,9 @@ const setups = new WeakMap<SceneModule, unknown>();
 /** The scene's set-up function, or nothing for a plain worker script. */
 export async function loadSetup(
   source: SceneSource,
-  importer: typeof importScene,
+  importer: Importer,
 ): Promise<SceneSetup | undefined> {
-  noted.violation = undefined;
+  forgetViolations();
   const module = await importer(source);
   if (!setups.has(module)) setups.set(module, takeDefined(source.url));
   const setup = module.default ?? setups.get(module);

@@ -1,10 +1,10 @@
 // What a scene's author sees.
 import type { Methods } from '../connection/types.js';
 import type { Movable } from '../connection/transfer.js';
-import type { PreventRule } from '../event-port/messages.js';
+import type { PreventRule } from '../event-port/protocol.js';
 import type { Listenable, RemoteTarget } from '../event-port/worker/event-types.js';
 import type { TargetAddedEvent } from '../event-port/worker/target-added-event.js';
-import type { SceneGamepad } from '../protocol.js';
+import type { SceneGamepad } from '../features/gamepads/protocol.js';
 
 export type { SceneGamepad };
 

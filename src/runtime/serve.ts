@@ -3,10 +3,12 @@ import { WorkerCanvasError } from '../shared/errors.js';
 import { portTransport } from '../connection/transport.js';
 import { firstLacking, type Drawable } from '../shared/contexts.js';
 import { acceptPort } from '../event-port/handshake.js';
-import { GREETING, type ToWorker } from '../protocol.js';
+import { GREETING, type Importer, type ToWorker } from '../run-protocol.js';
+import { isWorker } from '../shared/scope.js';
 import { importScene } from './load-scene.js';
 import { Session } from './session.js';
 import { watchUncaught } from './uncaught.js';
+import { watchViolations } from './violations.js';
 
 const sessions = new Set<Session>();
 
@@ -14,13 +16,14 @@ const sessions = new Set<Session>();
 export function adopt(port: MessagePort, canvas: OffscreenCanvas, importer = importScene): void {
   const session = new Session(port, canvas, importer);
   sessions.add(session);
-  void session.connection.closed.then(() => sessions.delete(session));
+  session.signal.addEventListener('abort', () => sessions.delete(session));
 }
 
 /** In a worker, answers the page and runs the scenes that it hands over. */
-export function serveScenes(importer?: typeof importScene): void {
-  if (typeof DedicatedWorkerGlobalScope === 'undefined') return;
+export function serveScenes(importer?: Importer): void {
+  if (!isWorker()) return;
   watchUncaught(sessions);
+  watchViolations();
   // Bound now, since a scene that has the worker to itself gets another `postMessage`.
   const channel = {
     postMessage: postMessage.bind(self),

@@ -1,212 +1,232 @@
+import { Channel, channelOf, type Link, type SceneChannel } from '../connection/channel.js';
 import { Endpoint } from '../connection/endpoint.js';
-import { packError } from '../connection/packed-error.js';
-import { WorkerCanvasError } from '../shared/errors.js';
 import { Meter } from '../connection/meter.js';
-import type { Movable } from '../connection/transfer.js';
+import { packError } from '../connection/packed-error.js';
 import { portTransport } from '../connection/transport.js';
+import { Listeners } from '../event-port/worker/listeners.js';
 import { EventReceiver } from '../event-port/worker/receiver.js';
 import { TargetAddedEvent } from '../event-port/worker/target-added-event.js';
-import { CONNECT, type SceneSource, type ToElement, type ToScene } from '../protocol.js';
-import { createScene } from './create-scene.js';
-import { addElementFace, type CanvasStatus } from './element-face.js';
-import { Exposed } from './exposed.js';
+import type { SceneContext, SceneFeature, SceneHalf } from '../features/scene-half.js';
+import { SCENE_FEATURES } from '../features/scene-registry.js';
+import {
+  RUN,
+  type FileUrls,
+  type Importer,
+  type RunProtocol,
+  type SceneSource,
+} from '../run-protocol.js';
+import { WorkerCanvasError } from '../shared/errors.js';
+import { defineGetters } from '../shared/getters.js';
+import { isWorker } from '../shared/scope.js';
+import type { WorkerFile } from '../worker-files.js';
 import { FrameLoop } from './frame-loop.js';
-import { takeGlobals } from './globals.js';
-import { LiveProps } from './live-props.js';
-import { failToLoad, importUrl, loadSetup, sceneError, type importScene } from './load-scene.js';
+import { greetPlainScript, takeGlobals } from './globals.js';
+import { importFile } from './library-files.js';
+import { failToLoad, loadSetup, sceneError } from './load-scene.js';
 import type { Scene } from './scene-types.js';
-import { SceneState } from './state.js';
 import { Surface } from './surface.js';
-import { noted } from './uncaught.js';
+import { Turns } from './turns.js';
+import { findViolation } from './violations.js';
 
-/** The default export of a worker file that only some scenes need. */
-export type Extension = (session: Session) => unknown;
-
-/** Messages that make sense only to a scene that has been set up: its own methods, and these. */
-const NEEDS_SCENE = /^(?!@)|^@(message|step|capture|connect)/;
-
-/** One scene's life on this thread: joins the parts, and routes the element's messages to them. */
+/** One scene's life on this thread: it starts the features' scene halves, then loads the scene. */
 export class Session {
-  declare readonly connection: Endpoint;
-  declare readonly events: EventReceiver;
-  declare readonly loop: FrameLoop;
-  declare readonly surface: Surface;
-  declare readonly props: LiveProps;
-  declare readonly state: SceneState;
-  declare readonly exposed: Exposed;
-  declare readonly scene: Scene;
-  readonly status: CanvasStatus = {};
-  declare source: SceneSource;
-  /** What the scene's relative URLs resolve against. */
-  url = location.href;
-  /** An extension may put its own in place. */
-  declare importer: typeof importScene;
+  readonly #teardown = new AbortController();
+  readonly #connection: Endpoint;
+  readonly #link: Link;
+  readonly #channel: SceneChannel<RunProtocol>;
+  readonly #events: EventReceiver;
+  readonly #loop: FrameLoop;
+  readonly #surface: Surface;
+  readonly #turns: Turns;
+  /** The entities' half is lazy, but their list is there from the start. */
+  readonly #scene = Object.assign(new EventTarget(), { entities: [] }) as unknown as Scene;
+  readonly #halves: SceneHalf[] = [];
+  readonly #extensions = new Map<WorkerFile, Promise<void>>();
+  #source: SceneSource = { baseURI: '', isGrouped: false, importMaps: [] };
+  #files: FileUrls = {};
+  #importer: Importer;
 
-  #name = 'the scene';
-  /** What arrived early, in order. Gone once the scene is set up. */
-  #held?: (() => void)[] = [];
-  /** Events that fire once the scene has had the chance to listen for them. */
-  readonly #late: (() => void)[] = [];
-  /** The page has a meter too, but Firefox and WebKit deliver a flood too slowly for it to tell. */
-  readonly #meter = new Meter((error) => this.connection.close(error));
-  #isPlain = false;
-
-  constructor(port: MessagePort, canvas: OffscreenCanvas, importer: typeof importScene) {
-    this.importer = importer;
+  constructor(port: MessagePort, canvas: OffscreenCanvas, importer: Importer) {
     const { report } = this;
-    const teardown = new AbortController();
-    const connection = (this.connection = new Endpoint(portTransport(port), {
-      schedule: (name, run) => this.#schedule(name, run),
-      meter: this.#meter.credit,
-      beforeReply: () => this.state.flush(),
-      report,
-    }));
-    this.events = new EventReceiver(connection, {
-      canvas,
-      scale: () => {
-        const { width, height } = this.surface.size;
-        const { zoom = 1 } = this.status;
-        return [canvas.width / width / zoom, canvas.height / height / zoom];
-      },
-      onStatus: (status) => {
-        Object.assign(this.status, status);
-        this.surface.settle();
-      },
-      onTargetAdded: (name) =>
-        this.#whenSetUp(() =>
-          this.scene.dispatchEvent(new TargetAddedEvent(name, this.events.target(name))),
-        ),
+    // The page has a meter too, but Firefox and WebKit deliver a flood too slowly for it to tell.
+    const meter = new Meter((error) => this.#connection.close(error));
+    this.#importer = importer;
+    this.#connection = new Endpoint(portTransport(port), {
+      // What is on no channel is a call to one of the scene's methods.
+      schedule: (name, run) => (channelOf(name) ? run() : this.#turns.wait(run)),
+      meter: meter.credit,
+      beforeReply: () => this.#flush(),
       report,
     });
-    this.loop = new FrameLoop(
-      () => {
-        this.surface.resize();
-        this.events.flush();
-      },
-      report,
-      this.events,
+    this.#link = this.#meteredLink(meter);
+    this.#channel = new Channel(this.#link, RUN);
+    this.#events = this.#receiveEvents(canvas);
+    this.#loop = new FrameLoop(() => this.#beforeFrame(), report, this.#events);
+    this.#surface = new Surface(canvas, this.#loop, () =>
+      this.#events.hasListener('canvas', 'resize'),
     );
-    this.surface = new Surface(canvas, {
-      loop: this.loop,
-      listensForResize: () => this.events.hasListener('canvas', 'resize'),
-      onContext: (lost) => this.tell('@context', [lost]),
+    this.#turns = new Turns(() => {
+      this.#surface.settle();
+      this.#events.flush();
     });
-    this.props = new LiveProps('data-', report);
-    this.state = new SceneState(connection);
-    this.exposed = new Exposed(connection, report);
-    this.scene = createScene(this, teardown.signal);
-    addElementFace(connection, this.events, this.surface.size, this.status);
-    connection.expose(this.#methods());
-    void connection.closed.then(() => {
-      this.loop.play(false);
-      teardown.abort(connection.reason);
+
+    // With these, what a listener throws is laid at this scene's door, on any thread.
+    new Listeners(this.#scene, () => {}, report, ['message']);
+    Object.assign(this.#scene, { signal: this.signal });
+    for (const [name, feature] of Object.entries(SCENE_FEATURES))
+      this.#start(name, feature as SceneFeature);
+
+    this.#channel.handle({
+      open: (source, files) => this.#open(source, files),
+      extend: (name) => this.#extend(name),
+      load: () => this.#load(),
+      findViolation: () => findViolation(this.#source),
+    });
+    void this.#connection.closed.then(() => {
+      this.#loop.play(false);
+      this.#teardown.abort(this.#connection.reason);
     });
   }
 
-  /** State goes first, so that the page's listener sees what the scene saw. */
-  tell<Name extends keyof ToElement>(
-    name: Name,
-    args: Parameters<ToElement[Name]>,
-    transfer?: Movable[],
-  ): void {
-    this.state.flush();
-    this.connection.post(name, args, transfer);
-    this.#meter.count();
+  /** Aborts when the scene ends. */
+  get signal(): AbortSignal {
+    return this.#teardown.signal;
   }
 
-  report = (error: unknown): void =>
-    this.tell('@error', [
-      packError(error instanceof WorkerCanvasError ? error : sceneError(error, this.#name)),
-    ]);
+  /** What the scene's relative URLs resolve against. */
+  get url(): string {
+    return this.#source.url ?? location.href;
+  }
 
-  crash(error: unknown): void {
+  /** What errors call the scene. */
+  get #name(): string {
+    return this.#source.code === undefined ? this.url : 'the inline scene';
+  }
+
+  get #hasWorkerToItself(): boolean {
+    return isWorker() && !this.#source.isGrouped;
+  }
+
+  report = (error: unknown): void => {
+    const failure = error instanceof WorkerCanvasError ? error : sceneError(error, this.#name);
+    this.#channel.post('error', [packError(failure)]);
+  };
+
+  reportUncaught(error: unknown): void {
     this.report(error);
-    this.exposed.rejectRunning(sceneError(error, this.#name));
+    for (const half of this.#halves) half.onUncaught?.(sceneError(error, this.#name));
   }
 
-  #methods(): ToScene {
-    const { scene, loop, surface } = this;
+  /** The connection as features see it. State goes first, so that the page sees what the scene saw. */
+  #meteredLink(meter: Meter): Link {
+    const connection = this.#connection;
     return {
-      '@load': (source) => this.#load(source),
-      '@extend': (url) => this.#extend(url),
-      '@violation': () => noted.violation,
-      '@layout': (...layout) => surface.setLayout(layout),
-      '@playback': (playing, maxFps, reducedMotion) => {
-        Object.assign(scene, { reducedMotion });
-        if (loop.play(playing, maxFps) && !this.#held)
-          scene.dispatchEvent(new Event(playing ? 'resume' : 'pause'));
+      expose: (methods) => connection.expose(methods),
+      call: (...call) => connection.call(...call),
+      post: (...post) => {
+        this.#flush();
+        connection.post(...post);
+        meter.count();
       },
-      '@props': (strings, values) => {
-        const changed = this.props.update(strings, values);
-        if (changed.length > 0)
-          scene.dispatchEvent(Object.assign(new Event('propschange'), { changed }));
-      },
-      '@message': (data, ports) => {
-        for (const target of this.#isPlain ? [scene, self] : [scene])
-          target.dispatchEvent(new MessageEvent('message', { data, ports }));
-      },
-      '@step': () => loop.step(),
-      '@capture': (options) => surface.capture(options),
-      [CONNECT]: (port) => this.exposed.serve(port),
     };
   }
 
-  #schedule(name: string, run: () => void): void {
-    if (name === '@events') return run();
-    const needsScene = NEEDS_SCENE.test(name);
-    // Props that follow a waiting call wait behind it.
-    if (this.#held && (needsScene || (name === '@props' && this.#held.length > 0)))
-      return void this.#held.push(run);
-    if (needsScene) {
-      this.surface.settle();
-      this.events.flush();
-    }
-    run();
+  #receiveEvents(canvas: OffscreenCanvas): EventReceiver {
+    return new EventReceiver(this.#connection, {
+      canvas,
+      scale: () => {
+        const { width, height } = this.#surface.size;
+        const { zoom = 1 } = this.#events.canvasStatus;
+        return [canvas.width / width / zoom, canvas.height / height / zoom];
+      },
+      onStatus: () => this.#surface.settle(),
+      onTargetAdded: (name) =>
+        this.#turns.announce(() =>
+          this.#scene.dispatchEvent(new TargetAddedEvent(name, this.#events.target(name))),
+        ),
+      report: this.report,
+    });
   }
 
-  #whenSetUp(run: () => void): void {
-    if (this.#held) this.#late.push(run);
-    else run();
+  #beforeFrame(): void {
+    this.#surface.applyLayout();
+    this.#events.flush();
   }
 
-  async #extend(url: string): Promise<void> {
-    const module = await importUrl(url).catch((error) => failToLoad(error, url));
-    await (module.default as Extension)(this);
+  #flush(): void {
+    for (const half of this.#halves) half.flush?.();
   }
 
-  async #load(source: SceneSource): Promise<void> {
-    const { scene, loop } = this;
-    const { url, code, baseURI, alone } = (this.source = source);
-    this.url = url ?? this.url;
-    const name = (this.#name = code === undefined ? this.url : 'the inline scene');
-    Object.assign(scene, { baseURI });
-    this.surface.settle();
-    if (alone) takeGlobals(scene, loop, url);
-    await Promise.all(source.extensions.map((extension) => this.#extend(extension)));
+  #start(name: string, feature: SceneFeature): void {
+    const context = defineGetters<unknown>(
+      {
+        channel: new Channel(this.#link, name),
+        link: this.#link,
+        scene: this.#scene,
+        signal: this.signal,
+        loop: this.#loop,
+        surface: this.#surface,
+        events: this.#events,
+        turns: this.#turns,
+        report: this.report,
+        replaceImporter: (importer) => (this.#importer = importer),
+        importFile: (file) => this.#importFile(file),
+        extend: (file) => this.#extend(file),
+      } satisfies Omit<SceneContext, 'source' | 'url'>,
+      { source: () => this.#source, url: () => this.url },
+    );
+    const half = feature(context as SceneContext);
+    if (!half) return;
+    this.#halves.push(half);
+    Object.assign(this.#scene, half.members);
+  }
 
-    const setup = await loadSetup(source, this.importer).catch((error) => failToLoad(error, name));
-    if (this.connection.reason) return;
+  #importFile(name: WorkerFile): Promise<object> {
+    return importFile(name, this.#files[name], () => this.#channel.call('readFile', [name]));
+  }
+
+  #extend(name: WorkerFile): Promise<void> {
+    const extension =
+      this.#extensions.get(name) ??
+      this.#importFile(name).then((module) => {
+        if (this.#connection.reason) return;
+        this.#surface.settle();
+        this.#start(name, (module as { default: SceneFeature }).default);
+      });
+    this.#extensions.set(name, extension);
+    return extension;
+  }
+
+  #open(source: SceneSource, files: FileUrls): void {
+    this.#source = source;
+    this.#files = files;
+    Object.assign(this.#scene, { baseURI: source.baseURI });
+    if (this.#hasWorkerToItself) takeGlobals(this.#scene, this.#loop, source.url);
+  }
+
+  async #load(): Promise<void> {
+    const name = this.#name;
+    this.#surface.settle();
+    await Promise.all(this.#extensions.values());
+    const setup = await loadSetup(this.#source, this.#importer).catch((error) =>
+      failToLoad(error, name),
+    );
+    if (this.#connection.reason) return;
+
     if (setup) {
       try {
-        await setup(scene);
+        await setup(this.#scene);
       } catch (error) {
         throw sceneError(error, name);
       }
-    } else if (alone) {
-      this.#isPlain = true;
-      dispatchEvent(new MessageEvent('message', { data: scene }));
+    } else if (this.#hasWorkerToItself) {
+      greetPlainScript(this.#scene);
     } else {
       throw new WorkerCanvasError(
         'unsupported',
         `${name} needs a worker of its own. To share a thread, give it a default export.`,
       );
     }
-    if (this.connection.reason) return;
-
-    const held = this.#held!;
-    this.#held = undefined;
-    for (const run of this.#late.splice(0)) run();
-    loop.start();
-    for (const run of held) run();
+    if (!this.#connection.reason) this.#turns.open(() => this.#loop.start());
   }
 }

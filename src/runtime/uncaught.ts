@@ -1,29 +1,27 @@
-import type { Violation } from '../protocol.js';
-
 interface Suspect {
   readonly url: string;
   report(error: unknown): void;
-  crash(error: unknown): void;
+  reportUncaught(error: unknown): void;
 }
 
-/** What the worker met while it had no one to tell, or that a failed import does not say. */
-export const noted: { error?: unknown; violation?: Violation } = {};
+/** Errors that the worker met while it had no scene to tell. */
+export const unclaimedErrors: unknown[] = [];
 
 /** Gives each uncaught error to the scene whose module it names, or to all if it names none. */
 export function watchUncaught(scenes: Set<Suspect>): void {
-  function blame(event: Event, error: unknown, file: string, action: 'report' | 'crash'): void {
+  function suspects(event: Event, error: unknown, file = ''): Iterable<Suspect> {
     event.preventDefault();
-    if (scenes.size === 0) noted.error ??= error;
+    if (scenes.size === 0 && unclaimedErrors.length === 0) unclaimedErrors.push(error);
     const trace = `${file} ${(error as Error | undefined)?.stack}`;
     const named = [...scenes].filter(({ url }) => trace.includes(url));
-    for (const scene of named.length > 0 ? named : scenes) scene[action](error);
+    return named.length > 0 ? named : scenes;
   }
-  addEventListener('error', (event) =>
-    blame(event, event.error ?? event.message, event.filename, 'crash'),
-  );
-  addEventListener('unhandledrejection', (event) => blame(event, event.reason, '', 'report'));
-  addEventListener('securitypolicyviolation', (event) => {
-    const { effectiveDirective, blockedURI, disposition } = event as SecurityPolicyViolationEvent;
-    noted.violation = { effectiveDirective, blockedURI, disposition };
+
+  addEventListener('error', (event) => {
+    const error = event.error ?? event.message;
+    for (const scene of suspects(event, error, event.filename)) scene.reportUncaught(error);
+  });
+  addEventListener('unhandledrejection', (event) => {
+    for (const scene of suspects(event, event.reason)) scene.report(event.reason);
   });
 }

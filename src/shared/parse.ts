@@ -2,9 +2,6 @@
 
 import { WorkerCanvasError } from './errors.js';
 
-export const kebabCase = (name: string): string =>
-  name.replace(/(?<=[a-z\d])[A-Z]/g, '-$&').toLowerCase();
-
 export function refuse(reason: string): never {
   throw new Error(reason);
 }

@@ -22,21 +22,41 @@ function trusted(url: string): string {
   return scope[POLICY]?.createScriptURL(url) ?? url;
 }
 
-/**
- * Starts the module at the absolute `url` in a worker. A worker's own URL must have the page's
- * origin, so a module from elsewhere is imported by a one-line blob, and a sandboxed one by a
- * `data:` URL, whose origin is opaque.
- */
-export function startWorker(url: string, { sandbox = false } = {}): Worker {
-  const start = (entry: string): Worker => new Worker(trusted(entry), { type: 'module' });
-  const importer = `import ${JSON.stringify(url)}`;
-  if (sandbox) return start(dataUrl(importer));
-  if (new URL(url).origin === origin) return start(url);
+const start = (url: string): Worker => new Worker(trusted(url), { type: 'module' });
 
-  const blob = blobUrl(importer);
+/** Starts a module from its text. A `data:` URL gives a sandboxed one its opaque origin. */
+export function startWorkerFromCode(code: string, { sandbox = false } = {}): Worker {
+  if (sandbox) return start(dataUrl(code));
+  const blob = blobUrl(code);
   try {
     return start(blob);
   } finally {
     URL.revokeObjectURL(blob);
   }
+}
+
+/**
+ * Starts the module at the absolute `url`. A worker's own URL must have the page's origin, so a
+ * module from elsewhere, or for a sandbox, is imported by a module of one line.
+ */
+export function startWorker(url: string, { sandbox = false } = {}): Worker {
+  if (!sandbox && new URL(url).origin === origin) return start(url);
+  return startWorkerFromCode(`import ${JSON.stringify(url)}`, { sandbox });
+}
+
+/** Milliseconds of silence after which a worker's script is looked at. */
+const SUSPICION = 1000;
+
+/**
+ * Where a bundler has not copied a worker file, its URL may name one of the app's own, which starts
+ * and then says nothing. Calls `onStranger` if that is so, unless `signal` has aborted first.
+ */
+export function watchForStranger(url: string, signal: AbortSignal, onStranger: () => void): void {
+  const timer = setTimeout(async () => {
+    const text = await fetch(url, { signal })
+      .then((response) => response.text())
+      .catch(() => undefined);
+    if (text?.includes('WorkerCanvasError') === false) onStranger();
+  }, SUSPICION);
+  signal.addEventListener('abort', () => clearTimeout(timer));
 }

@@ -1,36 +1,50 @@
-import { describe } from '../shared/errors.js';
 import { portTransport, WorkerCanvasError, type Transport } from '../connection/index.js';
-import { startWorker } from '../shared/start-worker.js';
-import { threadUrl } from '../thread-url.js';
+import { describe } from '../shared/errors.js';
+import { dataUrl } from '../shared/module-urls.js';
+import { startWorker, startWorkerFromCode, watchForStranger } from '../shared/start-worker.js';
+import { threadText, threadUrl } from '../thread-location.js';
 import type { Start } from './control.js';
-import { dataUrl, node } from './node.js';
-
-interface Launched {
-  postMessage(start: Start, transfer: MessagePort[]): void;
-  terminate(): unknown;
-}
+import { node } from './node.js';
 
 type Fail = (reason: Error) => void;
+type Terminate = () => void;
+
+/** How threads start on this page, once one has. */
+let provenWay: 'url' | 'text' | undefined;
 
 /** Starts a worker, which lives exactly as long as the returned link to it. */
 export function launch(): Transport {
   let fail: Fail | undefined;
-  const worker = (node ? launchInNode : launchInBrowser)(threadUrl().href, (why) => fail?.(why));
   // A channel of our own leaves the worker's `onmessage` and `postMessage` to the user's code.
   const { port1, port2 } = new MessageChannel();
-  worker.postMessage({ port: port2 }, [port2]);
+  const terminate = (node ? launchInNode : launchInBrowser)({ port: port2 }, (why) => fail?.(why));
   const link = portTransport(port1);
   return {
     send: link.send,
-    listen: (receive, end) => link.listen(receive, (fail = end)),
+    listen(receive, end) {
+      fail = end;
+      link.listen(receive, end);
+    },
     close() {
       link.close();
-      worker.terminate();
+      terminate();
     },
   };
 }
 
-function launchInBrowser(url: string, fail: Fail): Launched {
+function scriptUrl(): string | undefined {
+  try {
+    // Next.js gives an object whose `href` is relative to the root, even in a worker made from a blob.
+    const { href } = threadUrl();
+    return href.startsWith('/') ? new URL(href, origin).href : href;
+  } catch {
+    // The bundle is no module, and has no `import.meta.url`.
+    return undefined;
+  }
+}
+
+/** Starts the script by its URL, which a strict policy needs, or else from its text. */
+function launchInBrowser(start: Start, fail: Fail): Terminate {
   if (typeof Worker === 'undefined') {
     throw new WorkerCanvasError(
       'unsupported',
@@ -38,26 +52,65 @@ function launchInBrowser(url: string, fail: Fail): Launched {
     );
   }
   // In a sandboxed scene, whose origin is opaque, a module worker cannot start from a blob.
-  const worker = startWorker(url, { sandbox: origin === 'null' });
-  worker.addEventListener('error', (event) => {
-    // A running thread reports its own errors, so only a failure to start has no message.
-    if (event.message) return event.preventDefault();
-    fail(
-      new WorkerCanvasError(
-        'load-failed',
-        `A thread could not start from ${url.slice(0, 200)}. Check that this file is served.`,
-      ),
-    );
-  });
-  return worker;
+  const options = { sandbox: origin === 'null' };
+  const url = scriptUrl();
+  let terminate: Terminate;
+
+  function attempt(way: 'url' | 'text'): void {
+    const worker =
+      way === 'url' ? startWorker(url!, options) : startWorkerFromCode(threadText!, options);
+    const mayRetry = way === 'url' && !provenWay && threadText !== undefined;
+    const starting = new AbortController();
+    const handOver = (): void => worker.postMessage(start, [start.port]);
+    terminate = () => {
+      starting.abort();
+      worker.terminate();
+    };
+
+    function giveUp(): void {
+      if (starting.signal.aborted) return;
+      terminate();
+      const message = `A thread could not start from ${url?.slice(0, 200)}. Check that this file is served.`;
+      try {
+        if (mayRetry) attempt('text');
+        else fail(new WorkerCanvasError('load-failed', message));
+      } catch (error) {
+        fail(new WorkerCanvasError('load-failed', message, error));
+      }
+    }
+
+    function onGreeting(): void {
+      starting.abort();
+      provenWay = way;
+      // A port that a dead worker holds is lost, so it was kept until this one had proved alive.
+      if (mayRetry) handOver();
+    }
+
+    worker.addEventListener('message', onGreeting, { signal: starting.signal });
+    worker.addEventListener('error', (event) => {
+      // A running thread reports its own errors.
+      event.preventDefault();
+      giveUp();
+    });
+    if (mayRetry) watchForStranger(url!, starting.signal, giveUp);
+    else handOver();
+  }
+
+  attempt(provenWay ?? (url ? 'url' : 'text'));
+  return () => terminate();
 }
 
-function launchInNode(url: string, fail: Fail): Launched {
+function launchInNode(start: Start, fail: Fail): Terminate {
   const { Worker } = node!.getBuiltinModule('node:worker_threads');
+  const url = scriptUrl();
+  const isThere =
+    url?.startsWith('file:') && node!.getBuiltinModule('node:fs').existsSync(new URL(url));
   // A worker inherits `--input-type`, under which Node refuses a file as the entry.
-  const worker = new Worker(new URL(dataUrl(`import ${JSON.stringify(url)}`)));
+  const code = isThere || !threadText ? `import ${JSON.stringify(url)}` : threadText;
+  const worker = new Worker(new URL(dataUrl(code)));
   worker.on('error', (error) =>
     fail(new WorkerCanvasError('closed', `The thread crashed: ${describe(error)}`, error)),
   );
-  return worker;
+  worker.postMessage(start, [start.port]);
+  return () => worker.terminate();
 }

@@ -14,6 +14,7 @@ interface NodeWorker extends Emitter {
 interface Builtins {
   'node:worker_threads': { Worker: new (url: URL) => NodeWorker; parentPort: Emitter | null };
   'node:url': { pathToFileURL(path: string): URL };
+  'node:fs': { existsSync(path: URL): boolean };
   'node:os': { availableParallelism(): number };
 }
 
@@ -26,5 +27,3 @@ const { process, location } = globalThis as { process?: Process; location?: unkn
 /** Node's `process`, unless this is a browser. Electron's windows have both, and count as one. */
 export const node =
   process?.getBuiltinModule && !(location && 'Worker' in globalThis) ? process : undefined;
-
-export const dataUrl = (code: string): string => `data:text/javascript,${encodeURIComponent(code)}`;

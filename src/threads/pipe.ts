@@ -1,4 +1,4 @@
-import { CONNECT } from '../protocol.js';
+import { CONNECT } from '../connection/connect.js';
 import { defer } from '../shared/defer.js';
 import { CLOSE_LANE, CLOSE_OUTLET, OPEN_LANE, OPEN_OUTLET, type Route } from './control.js';
 import { sourceEnd, targetEnd } from './pipe-ends.js';

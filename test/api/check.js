@@ -28,17 +28,17 @@ test('the manifest describes every attribute, and so do the template types', () 
 });
 
 test('the manifest describes every event that the element makes', () => {
-  const source = readdirSync(join(projectRoot, 'src/element'))
-    // The events of these two stay inside the library.
-    .filter((file) => !['worker-entity.ts', 'text-input.ts'].includes(file))
-    .map((file) => read(`src/element/${file}`))
+  const source = readdirSync(join(projectRoot, 'src'), { recursive: true })
+    .map((file) => file.replaceAll('\\', '/'))
+    .filter((file) => /^(element\/[\w-]+|features\/[\w-]+\/(page|events))\.ts$/.test(file))
+    .map((file) => read(`src/${file}`))
     .join('\n');
   const made = captures(source, /(?:new \w*Event|super)\(\s*'(\w+)'/g);
-  assert.deepEqual(namesOf(element.events), sorted([...made, 'contextlost', 'contextrestored']));
+  assert.deepEqual(namesOf(element.events), sorted(made));
 });
 
 test('the manifest names every error code', () => {
-  const [union] = /type ErrorCode =[^;]+/.exec(read('src/connection/errors.ts'));
+  const [union] = /type ErrorCode =[^;]+/.exec(read('src/shared/errors.ts'));
   const { description } = element.events.find(({ name }) => name === 'error');
   assert.deepEqual(
     sorted(captures(description, /`([a-z-]+)`/g)),

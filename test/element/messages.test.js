@@ -42,7 +42,7 @@ describe('call', () => {
 
   it('rejects for unknown, inherited and internal names, and for what cannot cross', async () => {
     const element = await mount(methods);
-    for (const name of ['nothing', 'toString', '@load'])
+    for (const name of ['nothing', 'toString', '@run.load'])
       expect((await rejection(element.call(name))).code).to.equal('no-such-method');
     expect((await rejection(element.call('add', [() => {}]))).code).to.equal('not-cloneable');
     expect((await rejection(element.call('leak'))).message).to.include('result.run');

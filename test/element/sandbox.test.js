@@ -85,17 +85,18 @@ describe('sandbox', () => {
       { message: 'x', name: 'WorkerCanvasError', code: {} },
     ];
     const names = [
-      '@state',
-      '@emit',
-      '@message',
-      '@progress',
-      '@context',
-      '@error',
-      '@listen',
-      '@prevent',
-      '@style',
-      '@capture',
-      '@entity-emit',
+      '@state.merge',
+      '@messages.emit',
+      '@messages.message',
+      '@messages.progress',
+      '@picture.contextLost',
+      '@run.error',
+      '@run.readFile',
+      '@events.listen',
+      '@events.prevent',
+      '@input.style',
+      '@input.capturePointer',
+      '@entities.emit',
       'constructor',
     ];
     const frames = [
@@ -119,8 +120,8 @@ describe('sandbox', () => {
 
   for (const [what, frame] of [
     ['nonsense', 'x'],
-    ['state', [4, '@state', [['a', 1]]]],
-    ['large state', [4, '@state', Array.from({ length: 9000 }, (_, n) => [`key${n}`, n])]],
+    ['state', [4, '@state.merge', [['a', 1]]]],
+    ['large state', [4, '@state.merge', Array.from({ length: 9000 }, (_, n) => [`key${n}`, n])]],
     ['replies to nothing', [1, 999, 0]],
   ]) {
     it(`stops a scene that sends ${what} without end`, async () => {

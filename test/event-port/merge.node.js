@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { describe, it } from 'node:test';
 import fc from 'fast-check';
 import { merge } from '../../dist/event-port/merge.js';
-import { shorten } from '../../dist/event-port/page/extras/shorten.js';
+import { makeRoom } from '../../dist/event-port/page/make-room.js';
 import { pack } from '../../dist/event-port/page/pack.js';
 import { MAX_QUEUED, SendQueue } from '../../dist/event-port/page/send-queue.js';
 
@@ -104,7 +104,7 @@ describe('the queue for a stalled worker', () => {
     let isWhole = true;
     const queue = new SendQueue(
       (records) => messages.push(records),
-      (queued) => (isWhole = shorten(queued) && isWhole),
+      (queued) => (isWhole = makeRoom(queued) && isWhole),
     );
     for (const record of pushed) queue.push(record);
     assert.equal(messages.length, 64);

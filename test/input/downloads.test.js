@@ -39,13 +39,13 @@ describe('what a page downloads for input', () => {
     expect(downloads()).to.eql(['worker-canvas']);
   });
 
-  it('is one file for keys, drags and rules, in place by the time that it is ready', async () => {
+  it('is nothing more for keys, drags and rules', async () => {
     const { downloads } = await openPage(
       await sceneUrl(({ canvas, prevent }) => {
         canvas.onkeydown = canvas.onpointerdown = () => {};
         prevent({ type: 'wheel' });
       }),
     );
-    expect(downloads()).to.eql(['worker-canvas', 'input-extras']);
+    expect(downloads()).to.eql(['worker-canvas']);
   });
 });

@@ -1,8 +1,7 @@
 import { Endpoint } from '../../connection/endpoint.js';
 import { portTransport } from '../../connection/transport.js';
-import { offerPort, type Channel } from '../handshake.js';
-import { checkTarget } from './check-target.js';
-import { Extras } from './extras/extras.js';
+import { offerPort, type MessageTarget } from '../handshake.js';
+import { OfferedTargets } from './offered-targets.js';
 import { EventSender } from './sender.js';
 
 export interface EventForwarder {
@@ -18,30 +17,21 @@ export interface EventForwarder {
  * document are always on offer, and `canvas` is offered as `'canvas'`.
  */
 export function forwardEvents(
-  channel: Channel,
+  channel: MessageTarget,
   { canvas }: { canvas?: HTMLElement } = {},
 ): EventForwarder {
   const { port1, port2 } = new MessageChannel();
   const connection = new Endpoint(portTransport(port1));
-  const targets = new Map<string, EventTarget>();
-  const sender = new EventSender(connection, {
-    canvas,
-    targets,
-    withExtras: async (use) => use(extras),
-    report: console.error,
-  });
-  const extras: Extras = new Extras(sender);
-  const greeting = new AbortController();
-  void offerPort(channel, 'eventPort', greeting.signal, port2);
-  void connection.closed.then(() => greeting.abort());
+  const targets = new OfferedTargets();
+  const closing = new AbortController();
+  const { signal } = closing;
+  new EventSender(connection, { canvas, targets, signal, report: console.error });
+  void offerPort(channel, 'eventPort', signal, port2);
+  void connection.closed.then(() => closing.abort());
 
   return {
-    addEventTarget(target, name) {
-      checkTarget(target, name);
-      targets.set(name, target);
-      void sender.announce(name);
-    },
-    removeEventTarget: (name) => void (targets.delete(name) && sender.announce(name)),
+    addEventTarget: (target, name) => targets.add(target, name),
+    removeEventTarget: (name) => targets.remove(name),
     close: () => connection.close(),
   };
 }

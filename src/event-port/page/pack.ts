@@ -8,7 +8,7 @@ import {
   PREVENTED,
   type EventRecord,
 } from '../record.js';
-import { kindOf, READERS } from './fields.js';
+import { kindOf, READERS } from '../fields.js';
 
 const { timeOrigin } = globalThis.performance;
 
@@ -35,7 +35,7 @@ export function pack(event: Event, name: string): EventRecord {
     packFlags(event),
     undefined,
   ];
-  const record = head.concat(READERS[kind]!(event)) as EventRecord;
+  const record = head.concat(READERS[kind](event)) as EventRecord;
   const points = (event as Partial<PointerEvent>).getCoalescedEvents?.();
   if (points && points.length > 1)
     record[EXTRA] = { points: points.map((point) => pack(point, name)) };

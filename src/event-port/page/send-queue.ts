@@ -1,4 +1,4 @@
-import { ACK_EVERY } from '../messages.js';
+import { ACK_EVERY } from '../protocol.js';
 import type { EventRecord } from '../record.js';
 
 /** The most messages that a worker may have unread. */
@@ -9,20 +9,20 @@ export const MAX_QUEUED = 8192;
 /** Flow control: a worker that keeps up gets each event at once; one that does not gets batches. */
 export class SendQueue {
   readonly #send: (records: EventRecord[]) => void;
-  readonly #shorten: (queued: EventRecord[]) => void;
+  readonly #makeRoom: (queued: EventRecord[]) => void;
   readonly #queued: EventRecord[] = [];
   #inFlight = 0;
 
-  /** `shorten` is handed the queue when it is full, to change in place. */
-  constructor(send: (records: EventRecord[]) => void, shorten: (queued: EventRecord[]) => void) {
+  /** `makeRoom` is handed the queue when it is full, to change in place. */
+  constructor(send: (records: EventRecord[]) => void, makeRoom: (queued: EventRecord[]) => void) {
     this.#send = send;
-    this.#shorten = shorten;
+    this.#makeRoom = makeRoom;
   }
 
   push(record: EventRecord): void {
     const length = this.#queued.push(record);
     if (this.#inFlight < MAX_IN_FLIGHT) this.flush();
-    else if (length % MAX_QUEUED === 0) this.#shorten(this.#queued);
+    else if (length % MAX_QUEUED === 0) this.#makeRoom(this.#queued);
   }
 
   acknowledge(): void {

@@ -1,184 +1,179 @@
-import type { Endpoint } from '../../connection/endpoint.js';
-import type { WorkerCanvasError } from '../../shared/errors.js';
-import { LISTENS, type Interest, type ToSender } from '../messages.js';
+import { Channel, type Link, type PageChannel } from '../../connection/channel.js';
+import { WorkerCanvasError } from '../../shared/errors.js';
 import {
-  CANVAS,
-  CLIENT_X,
-  CLIENT_Y,
-  OFFSET_X,
-  OFFSET_Y,
-  STATUS,
-  type EventRecord,
-  type Fields,
-} from '../record.js';
-import type { Extras } from './extras/extras.js';
-import { fieldNames } from './fields.js';
-import { pack } from './pack.js';
-import { MAX_QUEUED, SendQueue } from './send-queue.js';
+  CANCELS,
+  EVENTS,
+  IGNORES,
+  type EventPortProtocol,
+  type Interest,
+  type PreventRule,
+} from '../protocol.js';
+import { CANVAS, CANVAS_PATH, type EventRecord } from '../record.js';
+import { describeTarget } from './describe.js';
+import { Forwarder } from './forwarder.js';
+import { latePreventWarner } from './late-prevent.js';
+import { makeRoom } from './make-room.js';
+import type { OfferedTargets } from './offered-targets.js';
+import { Prevention } from './prevention.js';
+import { Scopes } from './scopes.js';
+import { SendQueue } from './send-queue.js';
+import { Statuses } from './statuses.js';
+import type { Surroundings } from './surroundings.js';
 
-export interface SenderOptions {
-  canvas?: HTMLElement;
-  /** The element around the canvas. Events on its children are none of the worker's business. */
-  host?: HTMLElement;
-  /** Keeps input from outside the element away from a worker that is not trusted. */
-  confined?: boolean;
-  /** The targets that the page offers, by name. */
-  targets: Map<string, EventTarget>;
-  /** Runs `use` at once if the extras are loaded, or else before the worker's next message is read. */
-  withExtras(use: (extras: Extras) => unknown): Promise<unknown>;
+export interface SenderOptions extends Pick<Surroundings, 'canvas' | 'host' | 'signal'> {
+  sandboxed?: boolean;
+  targets: OfferedTargets;
+  /** Runs when `typesHeard` may have changed. */
+  onListen?(): void;
   report(error: WorkerCanvasError): void;
 }
 
-/** What the canvas can be heard for without the extras. */
-const BASIC = /^((pointer|mouse)(move|up|over|out|enter|leave)|(dbl)?click|wheel)$/;
+interface Subscription {
+  name: string;
+  type: string;
+  interest: Interest;
+}
 
-/** The page's side of the event port: listens for what the worker asks for, and forwards it. */
+const MAX_SUBSCRIPTIONS = 1000;
+
+/** Fired on the document whatever they concern. They are not input, so a sandboxed worker may hear them. */
+const DOCUMENT_NEWS = new Set([
+  'pointerlockchange',
+  'pointerlockerror',
+  'fullscreenchange',
+  'fullscreenerror',
+  'visibilitychange',
+]);
+
+/** Without this the browser opens a dropped file, and no `drop` is ever fired. */
+function acceptDrops(target: EventTarget | undefined, signal: AbortSignal): void {
+  for (const type of ['dragover', 'drop'])
+    target?.addEventListener(type, (event) => event.preventDefault(), { signal, capture: true });
+}
+
+/** The page's side of the event port: listens for just what the worker asks for. */
 export class EventSender {
-  declare readonly options: SenderOptions;
-  declare readonly canvas?: HTMLElement;
-  declare readonly host?: HTMLElement;
-  declare readonly view: Window;
-  /** Aborts when the connection closes. */
-  declare readonly signal: AbortSignal;
-  declare readonly queue: SendQueue;
-  /** Completes a record, or returns false to drop it. The extras set it. */
-  declare amend?: (event: Event, record: EventRecord) => boolean;
+  readonly #options: SenderOptions;
+  readonly #around: Surroundings;
+  readonly #channel: PageChannel<EventPortProtocol>;
+  readonly #queue: SendQueue;
+  readonly #statuses: Statuses;
+  readonly #forwarder: Forwarder;
+  readonly #prevention: Prevention;
+  readonly #subscriptions = new Map<string, Subscription>();
 
-  readonly #connection: Endpoint;
-  /** Each set of listeners, by what it is for. */
-  readonly #listening = new Map<string, AbortController>();
-  /**
-   * An event that bubbles is heard at several places, and the worker does its own bubbling, so the
-   * first listener leaves its mark on the event. That takes less time than a `WeakMap`.
-   */
-  readonly #firstHeardBy = Symbol();
-  readonly #statuses = new Map<string, string>();
-  #originX = 0;
-  #originY = 0;
-
-  constructor(connection: Endpoint, options: SenderOptions) {
-    const { canvas, host = canvas, withExtras } = (this.options = options);
-    this.#connection = connection;
-    this.canvas = canvas;
-    this.host = host;
-    this.view = canvas?.ownerDocument.defaultView ?? window;
-    this.signal = this.renew('');
-    this.queue = new SendQueue(
-      (records) => connection.post('@events', [records]),
-      (queued) =>
-        withExtras((extras) => extras.shorten(queued)).catch(() => queued.splice(0, MAX_QUEUED)),
+  constructor(link: Link, options: SenderOptions) {
+    const { canvas, host = canvas, sandboxed = false, signal, targets } = options;
+    const view = canvas?.ownerDocument.defaultView ?? window;
+    const find = (name: string): EventTarget | undefined => {
+      if (name === 'window') return view;
+      return name === 'document' ? view.document : targets.get(name);
+    };
+    this.#options = options;
+    this.#around = { canvas, host, view, sandboxed, signal, scopes: new Scopes(signal), find };
+    this.#channel = new Channel(link, EVENTS);
+    this.#queue = new SendQueue(
+      (records) => this.#channel.post('dispatch', [records]),
+      (queued) => this.#makeRoom(queued),
     );
-    connection.expose({
-      '@listen': (name, type, interest) => this.#subscribe(`${name}`, `${type}`, interest),
-      '@ack': () => this.queue.acknowledge(),
-      '@ask': (...request) => withExtras((extras) => extras.answer(...request)),
-    } satisfies ToSender);
-    connection.post('@fields', [fieldNames(), { ...WheelEvent, ...KeyboardEvent }]);
-    for (const type of ['focus', 'blur'])
-      host?.addEventListener(type, this.refresh, { signal: this.signal });
-    void connection.closed.then(() => this.#listening.forEach((listening) => listening.abort()));
+    this.#statuses = new Statuses(this.#around, this.#queue);
+    this.#forwarder = new Forwarder(this.#around, this.#queue, this.#statuses);
+    this.#prevention = new Prevention(this.#around);
+
+    const warn = latePreventWarner(canvas);
+    this.#channel.handle({
+      listen: (name, type, interest) =>
+        this.#subscribe({ name: `${name}`, type: `${type}`, interest }),
+      acknowledge: () => this.#queue.acknowledge(),
+      prevent: (id, rule) => this.#prevention.set(id, rule),
+      preventedLate: (...kind) => {
+        // Under the page's own rules, the advice would not help.
+        if (!this.#prevention.isOverridden) warn(...kind);
+      },
+    });
+    this.#channel.post('constants', [{ ...WheelEvent, ...KeyboardEvent }]);
+
+    for (const type of ['focus', 'blur']) host?.addEventListener(type, this.refresh, { signal });
     this.refresh();
+    for (const name of targets.names) this.#announce(name);
+    targets.onChange = (name) => this.#announce(name);
   }
 
-  /** Tells the worker that a name in `targets` was added, changed or removed. */
-  announce(name: string): Promise<unknown> {
-    const target = this.options.targets.get(name) as HTMLInputElement | undefined;
-    const linked = this.options.withExtras((extras) => extras.relink(name));
-    this.queue.flush();
-    if (target)
-      this.#connection.post('@target', [
-        name,
-        typeof target.value === 'string' ? target.value : undefined,
-      ]);
-    return linked;
+  /** The types of event that the worker listens for, on the canvas or above it. */
+  get typesHeard(): string[] {
+    return [...this.#subscriptions.values()]
+      .filter(({ name }) => CANVAS_PATH.includes(name))
+      .map(({ type }) => type);
   }
 
   /** Tells the worker where the canvas is and what it holds. */
-  refresh = (): void => {
-    const { canvas, host } = this;
-    const { innerWidth, innerHeight, scrollX, scrollY, devicePixelRatio } = this.view;
-    this.sendStatus('window', { innerWidth, innerHeight, scrollX, scrollY, devicePixelRatio });
-    if (!canvas) return;
-    const { x, y, width, height } = canvas.getBoundingClientRect();
-    const root = canvas.getRootNode() as Document;
-    this.sendStatus(CANVAS, {
-      rect: [x, y, width, height],
-      zoom: canvas.currentCSSZoom,
-      focused: host!.contains(root.activeElement) || !!host!.shadowRoot?.activeElement,
-      locked: root.pointerLockElement === canvas,
-      fullscreen: (host!.getRootNode() as Document).fullscreenElement === host,
-    });
-  };
+  refresh = (): void => this.#statuses.refresh();
 
-  /** Sends properties for a target's stand-in, unless they are the ones that were last sent. */
-  sendStatus(name: string, status: Fields): void {
-    const text = JSON.stringify(status);
-    if (text === this.#statuses.get(name)) return;
-    this.#statuses.set(name, text);
-    this.pushStatus(name, status);
+  /** Sends the events that are waiting, so that a message sent next arrives after them. */
+  flush = (): void => this.#queue.flush();
+
+  /** Puts the page's rules in place of the worker's own, or with none goes back to the worker's. */
+  overrideRules(rules?: PreventRule[]): void {
+    this.#prevention.override(rules);
   }
 
-  pushStatus(name: string, status: Fields): void {
-    this.queue.push([name, STATUS, 0, performance.timeOrigin + performance.now(), 0, { status }]);
+  /** Moves listeners and rules to the target that is now offered as `name`, and tells the worker. */
+  #announce(name: string): void {
+    for (const subscription of [...this.#subscriptions.values()])
+      if (subscription.name === name) this.#subscribe(subscription);
+    this.#prevention.apply();
+
+    const target = this.#around.find(name);
+    if (!target) return;
+    const status = describeTarget(target);
+    this.#statuses.send(name, status);
+    this.flush();
+    const value = typeof status.value === 'string' ? status.value : undefined;
+    this.#channel.post('targetAdded', [name, value]);
   }
 
-  /** Removes the listeners that were added for `key`, and gives a signal for their successors. */
-  renew(key: string): AbortSignal {
-    const listening = new AbortController();
-    this.end(key);
-    this.#listening.set(key, listening);
-    return listening.signal;
+  #subscribe(subscription: Subscription): void {
+    const { scopes } = this.#around;
+    const key = `listen ${subscription.name} ${subscription.type}`;
+    scopes.end(key);
+    this.#subscriptions.delete(key);
+    if (subscription.interest !== IGNORES) {
+      if (this.#subscriptions.size === MAX_SUBSCRIPTIONS) {
+        const message = `Listen for at most ${MAX_SUBSCRIPTIONS} types of event.`;
+        throw new WorkerCanvasError('limit', message);
+      }
+      this.#subscriptions.set(key, subscription);
+      this.#listen(subscription, scopes.renew(key));
+    }
+    this.#options.onListen?.();
   }
 
-  end(key: string): void {
-    this.#listening.get(key)?.abort();
-    this.#listening.delete(key);
+  #listen({ name, type, interest }: Subscription, signal: AbortSignal): void {
+    const { canvas, sandboxed, find } = this.#around;
+    const isOffered = !CANVAS_PATH.includes(name);
+
+    if (interest === CANCELS) {
+      // A listener on the window must not stop the whole page from scrolling, only the canvas.
+      this.#prevention.set(signal, { type, target: isOffered ? name : CANVAS });
+      signal.addEventListener('abort', () => this.#prevention.set(signal));
+    }
+    if (isOffered) {
+      if (type === 'drop' && !sandboxed) acceptDrops(find(name), signal);
+      this.#forwarder.listenOnOffered(name, type, signal);
+      return;
+    }
+
+    if (type === 'drop') acceptDrops(canvas, signal);
+    this.#forwarder.listenOnCanvas(type, signal);
+    if (name === CANVAS || (sandboxed && !DOCUMENT_NEWS.has(type))) return;
+    this.#forwarder.listenOnPage(name, type, signal);
+    if (name === 'document') this.#statuses.send(name, describeTarget(find(name)!));
   }
 
-  /** Forwards the events of `type` that happen on the canvas, or on the host itself. */
-  listenOnCanvas(type: string, signal: AbortSignal): void {
-    const { canvas, host } = this;
-    const onCanvas = (event: Event): void => this.forward(event, CANVAS, onCanvas);
-    const onHost = (event: Event): unknown =>
-      event.target === host && this.forward(event, CANVAS, onHost);
-    canvas?.addEventListener(type, onCanvas, { signal, passive: true });
-    // A pointer that crosses the host's border would otherwise enter twice.
-    if (!/^(pointer|mouse)(over|out|enter|leave)/.test(type))
-      host?.addEventListener(type, onHost, { signal, passive: true });
-  }
-
-  /** Whether `listener` is the one that `event` reaches first, each time that it is dispatched. */
-  claim(event: Event, listener: object): boolean {
-    return (
-      ((event as unknown as Record<symbol, object>)[this.#firstHeardBy] ??= listener) === listener
+  #makeRoom(queued: EventRecord[]): void {
+    if (makeRoom(queued)) return;
+    this.#options.report(
+      new WorkerCanvasError('limit', 'The worker is stalled, so its oldest input was dropped.'),
     );
-  }
-
-  /** Forwards an event for one of `CANVAS_PATH`. */
-  forward(event: Event, name: string, listener: object): void {
-    if (!this.claim(event, listener)) return;
-    const record = pack(event, name);
-    if (this.amend?.(event, record) === false) return;
-    if (!event.type.endsWith('move') || this.#hasMoved(record as number[])) this.refresh();
-    this.queue.push(record);
-  }
-
-  #subscribe(name: string, type: string, interest: Interest): unknown {
-    const key = `${name} ${type}`;
-    if (!interest) return this.end(key);
-    const signal = this.renew(key);
-    return name === CANVAS && interest === LISTENS && BASIC.test(type)
-      ? this.listenOnCanvas(type, signal)
-      : this.options.withExtras((extras) => extras.listen({ name, type, interest, signal }));
-  }
-
-  /** Measuring the canvas is dear, and a move's own coordinates show whether there is any need. */
-  #hasMoved(record: number[]): boolean {
-    const x = record[CLIENT_X]! - record[OFFSET_X]!;
-    const y = record[CLIENT_Y]! - record[OFFSET_Y]!;
-    const still = Math.abs(x - this.#originX) + Math.abs(y - this.#originY) < 0.01;
-    this.#originX = x;
-    this.#originY = y;
-    return !still;
   }
 }

@@ -1,3 +1,5 @@
+import { defineGetters } from '../../shared/getters.js';
+import { fieldNames, hasPosition, type Kind } from '../fields.js';
 import {
   BUBBLES,
   CANCELABLE,
@@ -27,21 +29,7 @@ export interface Arrival {
   onLatePrevent(): void;
 }
 
-/** Defines a read-only property for each of `reads`, which is called with the object that is asked. */
-export function defineGetters<Self>(
-  object: object,
-  reads: Record<string, (self: Self) => unknown>,
-): void {
-  for (const [name, read] of Object.entries(reads)) {
-    Object.defineProperty(object, name, {
-      enumerable: true,
-      configurable: true,
-      get() {
-        return read(this);
-      },
-    });
-  }
-}
+const MOVES = new Set(['pointermove', 'pointerrawupdate', 'mousemove', 'touchmove']);
 
 function unpackTouches(packed: PackedTouch[], { target, scale }: Arrival): object {
   const touches = packed.map(({ isOnTarget, ...touch }) => ({
@@ -69,15 +57,16 @@ export class ForwardedEvent extends Event {
   }
 
   /** The class for one row of the table of fields. */
-  static kind([kind, names]: [string, string[]]): typeof ForwardedEvent {
-    const Kind = class extends ForwardedEvent {};
-    const { prototype } = Kind;
+  static classFor(kind: Kind): typeof ForwardedEvent {
+    const names = fieldNames(kind);
+    const Subclass = class extends ForwardedEvent {};
+    const { prototype } = Subclass;
     names.forEach((name, index) =>
       defineGetters<ForwardedEvent>(prototype, {
         [name]: (event) => event.#record[VALUES + index],
       }),
     );
-    if (names.length > 0) {
+    if (kind !== 'Event') {
       defineGetters<ForwardedEvent>(prototype, {
         altKey: (event) => event.getModifierState('Alt'),
         ctrlKey: (event) => event.getModifierState('Control'),
@@ -85,7 +74,7 @@ export class ForwardedEvent extends Event {
         shiftKey: (event) => event.getModifierState('Shift'),
       });
     }
-    if (names.includes('offsetX')) {
+    if (hasPosition(kind)) {
       defineGetters<Mouse>(prototype, {
         x: (event) => event.clientX,
         y: (event) => event.clientY,
@@ -94,7 +83,7 @@ export class ForwardedEvent extends Event {
         relatedTarget: () => null,
       });
     }
-    return Object.defineProperty(Kind, 'name', { value: kind });
+    return Object.defineProperty(Subclass, 'name', { value: kind });
   }
 
   /** Takes `event` down its path and up again, calling `visit` at each stop with a test for going on. */
@@ -104,14 +93,16 @@ export class ForwardedEvent extends Event {
   ): void {
     const { path, target } = event.#arrival;
     const halted = (): boolean => event.#halted;
-    const end = event.#record[FLAGS] & BUBBLES ? path.length : 1;
-    for (let step = -path.length; step < end && !event.cancelBubble; step++) {
-      const capture = step < 0;
-      const stop = (event.#currentTarget = path[capture ? ~step : step]!);
-      event.#phase =
-        stop === target ? Event.AT_TARGET : capture ? Event.CAPTURING_PHASE : Event.BUBBLING_PHASE;
-      visit(stop, capture, halted);
-    }
+    const travel = (stops: EventTarget[], phase: number): void => {
+      for (const stop of stops) {
+        if (event.cancelBubble) return;
+        event.#currentTarget = stop;
+        event.#phase = stop === target ? Event.AT_TARGET : phase;
+        visit(stop, phase === Event.CAPTURING_PHASE, halted);
+      }
+    };
+    travel([...path].reverse(), Event.CAPTURING_PHASE);
+    travel(event.bubbles ? path : path.slice(0, 1), Event.BUBBLING_PHASE);
     event.#currentTarget = null;
     event.#phase = Event.NONE;
   }
@@ -162,9 +153,8 @@ export class ForwardedEvent extends Event {
   }
 
   getCoalescedEvents(): ForwardedEvent[] {
-    const Kind = this.constructor as typeof ForwardedEvent;
-    const points =
-      this.#record[EXTRA]?.points ?? (/move|raw/.test(this.type) ? [this.#record] : []);
-    return points.map((point) => new Kind(point, this.#arrival));
+    const Subclass = this.constructor as typeof ForwardedEvent;
+    const points = this.#record[EXTRA]?.points ?? (MOVES.has(this.type) ? [this.#record] : []);
+    return points.map((point) => new Subclass(point, this.#arrival));
   }
 }

@@ -1,4 +1,4 @@
-import { CANCELS, IGNORES, LISTENS, type Interest } from '../messages.js';
+import { CANCELS, IGNORES, LISTENS, type Interest } from '../protocol.js';
 
 interface Entry {
   callback: EventListenerOrEventListenerObject;
@@ -10,14 +10,44 @@ interface Entry {
   removed?: boolean;
 }
 
+const PHASES = ['down', 'move', 'up', 'over', 'out', 'enter', 'leave'];
+
+/** The events that have an `on…` property. */
 const HANDLER_TYPES = [
-  ...'down move up over out enter leave'
-    .split(' ')
-    .flatMap((phase) => [`pointer${phase}`, `mouse${phase}`]),
-  ...'pointercancel pointerrawupdate gotpointercapture lostpointercapture pointerlockchange fullscreenchange click auxclick dblclick contextmenu wheel touchstart touchmove touchend touchcancel keydown keyup keypress focus blur resize scroll input change drop dragover compositionstart compositionupdate compositionend'.split(
-    ' ',
-  ),
+  ...PHASES.flatMap((phase) => [`pointer${phase}`, `mouse${phase}`]),
+  'pointercancel',
+  'pointerrawupdate',
+  'gotpointercapture',
+  'lostpointercapture',
+  'pointerlockchange',
+  'fullscreenchange',
+  'click',
+  'auxclick',
+  'dblclick',
+  'contextmenu',
+  'wheel',
+  'touchstart',
+  'touchmove',
+  'touchend',
+  'touchcancel',
+  'keydown',
+  'keyup',
+  'keypress',
+  'focus',
+  'blur',
+  'resize',
+  'scroll',
+  'input',
+  'change',
+  'drop',
+  'dragover',
+  'compositionstart',
+  'compositionupdate',
+  'compositionend',
 ];
+
+/** The events for which `{ passive: false }` is how code says that it will stop scrolling. */
+const scrolls = (type: string): boolean => type === 'wheel' || type.startsWith('touch');
 
 /**
  * Takes over the listeners of one target. The platform's own list cannot be counted, and it knows
@@ -47,9 +77,7 @@ export class Listeners {
   interestIn(type: string): Interest {
     const entries = this.#of(type);
     if (entries.length === 0) return IGNORES;
-    return /^(wheel|touch)/.test(type) && entries.some((entry) => entry.passive === false)
-      ? CANCELS
-      : LISTENS;
+    return scrolls(type) && entries.some((entry) => entry.passive === false) ? CANCELS : LISTENS;
   }
 
   call(event: Event, capture: boolean, halted?: () => boolean): void {
@@ -100,7 +128,9 @@ export class Listeners {
       passive,
     };
     EventTarget.prototype.addEventListener.call(this.#target, type, native, entry.capture);
-    signal?.addEventListener('abort', () => entry.removed || this.#remove(type, callback, options));
+    signal?.addEventListener('abort', () => {
+      if (!entry.removed) this.#remove(type, callback, options);
+    });
     this.#replace(type, [...this.#of(type), entry]);
   };
 
@@ -117,14 +147,16 @@ export class Listeners {
 
   #defineHandler(type: string): void {
     let handler: ((event: Event) => unknown) | null = null;
-    const listener = (event: Event): unknown =>
-      handler?.call(this.#target, event) === false && event.preventDefault();
+    const listener = (event: Event): void => {
+      if (handler?.call(this.#target, event) === false) event.preventDefault();
+    };
     Object.defineProperty(this.#target, `on${type}`, {
       configurable: true,
       get: () => handler,
       set: (value) => {
         handler = typeof value === 'function' ? value : null;
-        (handler ? this.#add : this.#remove)(type, listener);
+        if (handler) this.#add(type, listener);
+        else this.#remove(type, listener);
       },
     });
   }

@@ -1,8 +1,8 @@
 import { Endpoint } from '../../connection/endpoint.js';
-import type { Frame } from '../../connection/frames.js';
 import { portTransport, type Transport } from '../../connection/transport.js';
-import { acceptPort, type Channel } from '../handshake.js';
-import type { PreventRule } from '../messages.js';
+import { Gate } from '../../shared/gate.js';
+import { acceptPort, type MessageTarget } from '../handshake.js';
+import type { PreventRule } from '../protocol.js';
 import type { Listenable, RemoteTarget } from './event-types.js';
 import { EventReceiver } from './receiver.js';
 import { TargetAddedEvent } from './target-added-event.js';
@@ -17,17 +17,19 @@ export type EventReceiverPort = Listenable<{ eventtargetadded: TargetAddedEvent 
   };
 
 /** Keeps what is sent until the page has handed over its port. */
-function awaitPort(channel: Channel): Transport {
+function awaitPort(channel: MessageTarget): Transport {
   const greeting = new AbortController();
-  const early: Frame[] = [];
+  const outgoing = new Gate();
+  const release = outgoing.hold();
   let transport: Transport | undefined;
   return {
-    send: (frame) => (transport ? transport.send(frame, []) : void early.push(frame)),
+    send: (frame) => outgoing.pass(() => transport!.send(frame, [])),
     listen(receive, end) {
       acceptPort(channel, 'eventPort', greeting.signal, (port) => {
+        const isFirst = !transport;
         transport = portTransport(port);
         transport.listen(receive, end);
-        for (const frame of early.splice(0)) transport.send(frame, []);
+        if (isFirst) release();
       });
     },
     close() {
@@ -38,7 +40,7 @@ function awaitPort(channel: Channel): Transport {
 }
 
 /** The worker's end of an event port, for a page that calls `forwardEvents`. */
-export function receiveEvents(channel: Channel): EventReceiverPort {
+export function receiveEvents(channel: MessageTarget): EventReceiverPort {
   const port = new EventTarget();
   const connection = new Endpoint(awaitPort(channel));
   const receiver = new EventReceiver(connection, {

@@ -1,6 +1,8 @@
+import { Channel, type SceneChannel } from '../../connection/channel.js';
 import type { Endpoint } from '../../connection/endpoint.js';
+import { READERS, type Kind } from '../fields.js';
 import { merge } from '../merge.js';
-import { ACK_EVERY, type PortRequests, type PreventRule, type ToReceiver } from '../messages.js';
+import { ACK_EVERY, EVENTS, type EventPortProtocol, type PreventRule } from '../protocol.js';
 import {
   BUTTONS,
   CANVAS,
@@ -12,8 +14,8 @@ import {
   TARGET,
   TIME,
   TYPE,
+  type CanvasStatus,
   type EventRecord,
-  type Fields,
 } from '../record.js';
 import type { RemoteTarget, SceneKeyboardEvent } from './event-types.js';
 import { ForwardedEvent } from './events.js';
@@ -24,8 +26,8 @@ export interface ReceiverOptions {
   canvas?: EventTarget;
   /** Buffer pixels per CSS pixel, across and down. */
   scale?(): [number, number];
-  /** Takes the page's news of the canvas. */
-  onStatus?(status: Fields): void;
+  /** Runs once `canvasStatus` has changed. */
+  onStatus?(): void;
   onTargetAdded(name: string): void;
   report(error: unknown): void;
 }
@@ -36,26 +38,38 @@ const BEHIND = 24;
 const CLOCKS_DIFFER = 1000;
 
 /** Events that the canvas fires by itself, so the page need not listen. */
-const LOCAL = /^(resize$|(webgl)?context(?!menu))/;
+const CANVAS_OWN_TYPES = new Set([
+  'resize',
+  'contextlost',
+  'contextrestored',
+  'webglcontextlost',
+  'webglcontextrestored',
+  'webglcontextcreationerror',
+]);
 
 /** The worker's side of the event port: asks for what is listened for, and dispatches it. */
 export class EventReceiver {
   /** Pointers whose moves go to the canvas, even before the page has captured them. */
   readonly captured = new Set<unknown>();
+  /** The page's latest news of the canvas. */
+  readonly canvasStatus: CanvasStatus = {};
 
   /** How many milliseconds old the latest events were when they arrived. */
   lag = 0;
-  /** Each event's `view`. An extension may put its own in place. */
-  declare view: EventTarget;
+  /** Each event's `view`. `dom-shim` puts its window in place. */
+  view: EventTarget;
 
   readonly #connection: Endpoint;
+  readonly #channel: SceneChannel<EventPortProtocol>;
   readonly #options: ReceiverOptions;
   readonly #targets = new Map<string, EventTarget>();
   readonly #listeners = new Map<EventTarget, Listeners>();
   readonly #canvasPath: EventTarget[];
   readonly #preventedLate = new Set<string>();
   readonly #backlog: EventRecord[] = [];
-  #kinds: (typeof ForwardedEvent)[] = [];
+  readonly #classes = new Map(
+    (Object.keys(READERS) as Kind[]).map((kind) => [kind, ForwardedEvent.classFor(kind)]),
+  );
   #timeOrigin = performance.timeOrigin;
   #leastDelay = Infinity;
   #messages = 0;
@@ -63,21 +77,19 @@ export class EventReceiver {
 
   constructor(connection: Endpoint, options: ReceiverOptions) {
     this.#connection = connection;
+    this.#channel = new Channel(connection, EVENTS);
     this.#options = options;
     this.#canvasPath = CANVAS_PATH.map((name) => this.target(name));
     this.view = this.target('window');
-    connection.expose({
-      '@fields': (table, constants) => {
-        this.#kinds = Object.entries(table).map(ForwardedEvent.kind);
-        Object.assign(ForwardedEvent.prototype, constants);
-      },
-      '@events': (records) => this.#receive(records),
-      '@target': (name, value) => {
+    this.#channel.handle({
+      constants: (constants) => Object.assign(ForwardedEvent.prototype, constants),
+      dispatch: (records) => this.#receive(records),
+      targetAdded: (name, value) => {
         this.flush();
-        Object.assign(this.target(name), value !== undefined && { value });
+        if (value !== undefined) Object.assign(this.target(name), { value });
         options.onTargetAdded(name);
       },
-    } satisfies ToReceiver);
+    });
   }
 
   /** The stand-in for a target on the page. It may be listened to before the page has offered it. */
@@ -88,9 +100,10 @@ export class EventReceiver {
       const target = (isCanvas && canvas) || new EventTarget();
       const listeners = new Listeners(
         target,
-        (type, interest) =>
-          (isCanvas && LOCAL.test(type)) ||
-          this.#connection.post('@listen', [name, type, interest]),
+        (type, interest) => {
+          if (!isCanvas || !CANVAS_OWN_TYPES.has(type))
+            this.#channel.post('listen', [name, type, interest]);
+        },
         report,
       );
       this.#targets.set(name, target);
@@ -107,13 +120,8 @@ export class EventReceiver {
     if (typeof rule?.type !== 'string')
       throw new TypeError(`A rule needs a type: prevent({ type: 'wheel' }).`);
     const id = ++this.#lastRule;
-    this.ask('prevent', id, rule);
-    return () => this.ask('prevent', id);
-  }
-
-  /** Makes a request of the page, and wants no answer. */
-  ask(request: keyof PortRequests | (string & {}), ...args: unknown[]): void {
-    this.#connection.post('@ask', [request, ...args]);
+    this.#channel.post('prevent', [id, rule]);
+    return () => this.#channel.post('prevent', [id]);
   }
 
   /** Dispatches the events that are being held to merge, so that what comes next sees them. */
@@ -123,7 +131,7 @@ export class EventReceiver {
   };
 
   #receive(records: EventRecord[]): void {
-    if (++this.#messages % ACK_EVERY === 0) this.#connection.post('@ack');
+    if (++this.#messages % ACK_EVERY === 0) this.#channel.post('acknowledge', []);
     this.lag = this.#ageOf(records[0]!);
     if (this.#backlog.length === 0) {
       if (records.length === 1 && this.lag < BEHIND) return this.#dispatch(records[0]!);
@@ -151,9 +159,13 @@ export class EventReceiver {
     let name = record[TARGET];
     const { source, status } = record[EXTRA] ?? {};
 
-    if (status && name === CANVAS) this.#options.onStatus?.(status);
-    // Unlike assignment, this leaves alone what a scene or a shim has made read-only.
-    else for (const key in status) Reflect.set(this.target(name), key, status[key]);
+    if (status && name === CANVAS) {
+      Object.assign(this.canvasStatus, status);
+      this.#options.onStatus?.();
+    } else {
+      // Unlike assignment, this leaves alone what a scene or a shim has made read-only.
+      for (const key in status) Reflect.set(this.target(name), key, status[key]);
+    }
     if (type === STATUS) return;
 
     if (
@@ -165,7 +177,8 @@ export class EventReceiver {
       name = CANVAS;
     const depth = CANVAS_PATH.indexOf(name);
     const path = depth < 0 ? [this.target(name)] : this.#canvasPath.slice(depth);
-    const event: ForwardedEvent = new this.#kinds[record[KIND]]!(record, {
+    const EventClass = this.#classes.get(record[KIND])!;
+    const event: ForwardedEvent = new EventClass(record, {
       target: ((name !== CANVAS && source) || path[0]) as EventTarget,
       path,
       view: this.view,
@@ -181,8 +194,8 @@ export class EventReceiver {
     if (type === 'pointerup' || type === 'pointercancel') this.captured.delete(pointerId);
   }
 
-  #reportLate(...kind: Parameters<PortRequests['preventedLate']>): void {
-    if (!this.#preventedLate.has(`${kind}`)) this.ask('preventedLate', ...kind);
+  #reportLate(...kind: [target: string, type: string, code?: string]): void {
+    if (!this.#preventedLate.has(`${kind}`)) this.#channel.post('preventedLate', kind);
     this.#preventedLate.add(`${kind}`);
   }
 }

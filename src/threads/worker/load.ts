@@ -1,10 +1,11 @@
 import { describe } from '../../shared/errors.js';
 import { WorkerCanvasError } from '../../connection/index.js';
+import { dataUrl, importUrl } from '../../shared/module-urls.js';
+import { rebaseUrls } from '../../shared/rebase-urls.js';
 import { BASE, DEFINED, type Code } from '../control.js';
-import { dataUrl, node } from '../node.js';
+import { node } from '../node.js';
 import { blamePolicy } from '../policy.js';
 import { explainLostScope } from './lost-scope.js';
-import { rebaseUrls } from './rebase.js';
 
 const scope = globalThis as { [BASE]?: string; [DEFINED]?: object[] };
 const defined: object[] = [];
@@ -24,7 +25,7 @@ export async function load(code: Code): Promise<[string, unknown][]> {
   scope[BASE] ??= code.base;
   const url = 'url' in code ? code.url : await urlOf(code.parts);
   const importIt = (): Promise<Record<string, unknown>> =>
-    import(/* @vite-ignore */ /* webpackIgnore: true */ url).catch((error) => {
+    (importUrl(url) as Promise<Record<string, unknown>>).catch((error) => {
       const cause = 'inline' in code && code.inline ? explainLostScope(error) : error;
       const advice = TYPESCRIPT.test(url) ? COMPILE_IT : CHECK_IT;
       throw new WorkerCanvasError(

@@ -2,7 +2,7 @@
 import { packError } from '../../connection/packed-error.js';
 import { describe } from '../../shared/errors.js';
 import { Connection, portTransport, WorkerCanvasError, type Port } from '../../connection/index.js';
-import { CONNECT } from '../../protocol.js';
+import { CONNECT } from '../../connection/connect.js';
 import * as control from '../control.js';
 import { Inlet } from '../inlet.js';
 import { node } from '../node.js';
@@ -90,4 +90,8 @@ function onEnd(crash: (error: unknown) => void, exit: (how: string) => void): vo
 }
 
 if (node) node.getBuiltinModule('node:worker_threads').parentPort?.once('message', serve);
-else addEventListener('message', ({ data }) => serve(data), { once: true });
+else {
+  addEventListener('message', ({ data }) => serve(data), { once: true });
+  // The first thread on a page gets its port only once it has shown that it started.
+  postMessage('started');
+}

@@ -1,0 +1,12 @@
+import { describe, WorkerCanvasError } from '../shared/errors.js';
+
+/** Checks the code too, since a scene can forge an error's name. */
+export function asFailure(error: unknown): WorkerCanvasError {
+  return error instanceof WorkerCanvasError && typeof error.code === 'string'
+    ? error
+    : new WorkerCanvasError('scene-error', describe(error), error);
+}
+
+export function missingChunk(error: unknown): never {
+  throw new WorkerCanvasError('load-failed', `Part of the library did not load. ${error}`, error);
+}

@@ -1,0 +1,62 @@
+import { WorkerCanvasError } from '../../shared/errors.js';
+import { startWorker, startWorkerFromCode } from '../../shared/start-worker.js';
+import type { Place, Placement, Tenant } from './placement.js';
+import { WorkerHost, type WorkerStart } from './worker-host.js';
+
+const unsupported = (name: string): WorkerCanvasError =>
+  new WorkerCanvasError('unsupported', `This browser has no ${name} in workers.`);
+
+/** Starts the runtime by its URL, which a strict policy needs, or else from its text. */
+export async function inWorker(placement: Placement, tenant: Tenant): Promise<Place> {
+  const { files, createWorker, sandbox } = placement;
+  if (!HTMLCanvasElement.prototype.transferControlToOffscreen) throw unsupported('OffscreenCanvas');
+  if (createWorker) return join(placement, tenant, { create: createWorker });
+
+  const url = files.urlOf('runtime');
+  if (url) {
+    const guessedUrl = files.hasText ? url : undefined;
+    try {
+      const create = (): Worker => startWorker(url, { sandbox });
+      return await join(placement, tenant, { create, guessedUrl });
+    } catch (error) {
+      if (!files.hasText || (error as WorkerCanvasError).code === 'unsupported') throw error;
+    }
+  }
+  tenant.signal.throwIfAborted();
+  const code = (await files.textOf('runtime'))!;
+  tenant.signal.throwIfAborted();
+  const create = (): Worker => startWorkerFromCode(code, { sandbox });
+  const place = await join(placement, tenant, { create });
+  files.preferText();
+  return place;
+}
+
+async function join(
+  { group, requires }: Placement,
+  tenant: Tenant,
+  start: WorkerStart,
+): Promise<Place> {
+  let hasAdopted = false;
+  const onEnd = (reason: Error): void => {
+    if (hasAdopted) tenant.fail(reason);
+  };
+  const worker = WorkerHost.join(group, start, onEnd);
+  tenant.signal.addEventListener('abort', () => worker.leave(onEnd, tenant.mayCleanUp()));
+
+  try {
+    await worker.up;
+    const lacking = requires.length > 0 && (await worker.connection.call('lacks', [requires]));
+    if (lacking) throw unsupported(`${lacking}`);
+  } catch (error) {
+    worker.leave(onEnd);
+    throw error;
+  }
+  return {
+    thread: 'worker',
+    adopt(port, canvas) {
+      const transfer = [port, canvas.transferControlToOffscreen()];
+      hasAdopted = true;
+      worker.connection.call('adopt', transfer, { transfer }).catch(onEnd);
+    },
+  };
+}

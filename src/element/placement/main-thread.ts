@@ -1,0 +1,95 @@
+// The same runtime, on the page's own thread.
+import { WorkerCanvasError } from '../../shared/errors.js';
+import { firstLacking, type Drawable } from '../../shared/contexts.js';
+import { importCode, importUrl } from '../../shared/module-urls.js';
+import type { LibraryFiles } from '../library-files.js';
+import type { Place, Placement, Tenant } from './placement.js';
+
+interface Runtime {
+  adopt(port: MessagePort, canvas: object): void;
+}
+
+/**
+ * A library's own loop is the page's here, and its WebGL picture lasts only until it is shown.
+ * A page that is out of sight gets no frames, and shows nothing either.
+ */
+const nextFrame = (): Promise<unknown> =>
+  new Promise((resolve) => {
+    requestAnimationFrame(resolve);
+    setTimeout(resolve, document.hidden ? 0 : 1000);
+  });
+
+/** Dresses a page's canvas as an offscreen one, for browsers that have a context only on the first. */
+function standIn(element: HTMLCanvasElement): object {
+  const canvas = Object.assign(new EventTarget(), {
+    element,
+    getContext: element.getContext.bind(element),
+    async convertToBlob({ type, quality }: ImageEncodeOptions = {}) {
+      await nextFrame();
+      return new Promise((resolve, reject) =>
+        element.toBlob(
+          (blob) => (blob ? resolve(blob) : reject(new Error('The canvas is empty.'))),
+          type,
+          quality,
+        ),
+      );
+    },
+  });
+  for (const side of ['width', 'height'] as const) {
+    Object.defineProperty(canvas, side, {
+      get: () => element[side],
+      set: (value) => (element[side] = value),
+    });
+  }
+  for (const type of [
+    'contextlost',
+    'contextrestored',
+    'webglcontextlost',
+    'webglcontextrestored',
+  ]) {
+    element.addEventListener(type, (event) => {
+      if (!canvas.dispatchEvent(new Event(type, event))) event.preventDefault();
+    });
+  }
+  return canvas;
+}
+
+async function importRuntime(files: LibraryFiles): Promise<Runtime> {
+  const url = files.urlOf('runtime');
+  if (!files.hasText) return importUrl(url!) as Promise<Runtime>;
+  const module = url && (await importUrl(url).catch(() => undefined));
+  if (module && 'adopt' in module) return module as Runtime;
+  return importCode((await files.textOf('runtime'))!) as Promise<Runtime>;
+}
+
+/** `failure` is why no worker could serve, unless the page asked for the main thread. */
+export async function onMainThread(
+  { files, requires, domShim }: Placement,
+  tenant: Tenant,
+  failure?: WorkerCanvasError,
+): Promise<Place> {
+  const lacking = await firstLacking(requires, () => document.createElement('canvas'));
+  if (lacking) {
+    throw new WorkerCanvasError(
+      'unsupported',
+      `This browser has no ${lacking}, which the scene requires. Offer something else in the error slot.`,
+    );
+  }
+  const runtime = await importRuntime(files).catch((error) => {
+    throw failure ?? new WorkerCanvasError('load-failed', 'The runtime did not load.', error);
+  });
+  const likely = requires.length > 0 ? requires : ['webgl'];
+  // `dom-shim` hands the element itself to the scene.
+  const needsElement =
+    domShim || (await firstLacking(likely, () => new OffscreenCanvas(1, 1) as Drawable));
+
+  if (failure && failure.code !== 'unsupported') {
+    const { message } = await tenant.explain(failure);
+    console.warn(`<worker-canvas> runs on the main thread. ${message}`);
+  }
+  return {
+    thread: 'main',
+    adopt: (port, element) =>
+      runtime.adopt(port, needsElement ? standIn(element) : element.transferControlToOffscreen()),
+  };
+}

@@ -1,0 +1,34 @@
+import type { WorkerCanvasError } from '../../shared/errors.js';
+import type { LibraryFiles } from '../library-files.js';
+
+export type Thread = 'worker' | 'main';
+
+/** Where a scene may run. */
+export interface Placement {
+  files: LibraryFiles;
+  createWorker?: () => Worker;
+  /** Scenes with the same key share a worker. Empty for a worker of its own. */
+  group: string;
+  sandbox: boolean;
+  domShim: boolean;
+  thread: Thread | 'auto';
+  requires: string[];
+}
+
+/** The run that is being placed. */
+export interface Tenant {
+  signal: AbortSignal;
+  /** Its worker has ended. */
+  fail(reason: Error): void;
+  /** Asked once it has ended. A scene that has failed may be flooding the page, and gets no time. */
+  mayCleanUp(): boolean;
+  /** Adds the cause and the fix to a failure to start. */
+  explain(error: WorkerCanvasError): Promise<WorkerCanvasError>;
+}
+
+/** A thread that is ready for a scene. */
+export interface Place {
+  thread: Thread;
+  /** Starts the scene's side of `port`, drawing on `canvas`. */
+  adopt(port: MessagePort, canvas: HTMLCanvasElement): void;
+}

@@ -1,0 +1,103 @@
+import { Endpoint } from '../../connection/endpoint.js';
+import { Meter } from '../../connection/meter.js';
+import { portTransport } from '../../connection/transport.js';
+import { offerPort } from '../../event-port/handshake.js';
+import { GREETING } from '../../run-protocol.js';
+import { defer } from '../../shared/defer.js';
+import { WorkerCanvasError } from '../../shared/errors.js';
+import { watchForStranger } from '../../shared/start-worker.js';
+
+export interface WorkerStart {
+  create(): Worker;
+  /** The runtime's URL, if that holds only where a bundler has copied the file. */
+  guessedUrl?: string;
+}
+
+type OnEnd = (reason: Error) => void;
+
+/** Milliseconds that a running scene gets to hear of its teardown, and for its last request to leave. */
+const GRACE = 200;
+/** A worker that lacks the runtime looks just like one that is slow to arrive. */
+const PATIENCE = 60_000;
+
+const groups = new Map<string, WorkerHost>();
+
+/** One worker and the scenes in it. It ends with the last of them. */
+export class WorkerHost {
+  /** The worker of the group `key`, or a new one. */
+  static join(key: string, start: WorkerStart, onEnd: OnEnd): WorkerHost {
+    const host = groups.get(key) ?? new WorkerHost(key, start);
+    if (key) groups.set(key, host);
+    host.#members.add(onEnd);
+    return host;
+  }
+
+  readonly connection: Endpoint;
+
+  readonly #key: string;
+  readonly #worker: Worker;
+  readonly #members = new Set<OnEnd>();
+  readonly #up = defer();
+  /** Aborts once the worker has answered, or has ended. */
+  readonly #starting = new AbortController();
+  readonly #listening = new AbortController();
+
+  private constructor(key: string, { create, guessedUrl }: WorkerStart) {
+    const worker = create();
+    const { port1, port2 } = new MessageChannel();
+    const meter = new Meter((error) => this.connection.close(error));
+    this.#key = key;
+    this.#worker = worker;
+    this.connection = new Endpoint(portTransport(port1), { meter: meter.count, report() {} });
+    worker.onmessage = meter.count;
+    this.#watchStart(guessedUrl);
+    void offerPort(worker, GREETING, this.#listening.signal, port2).then(() => {
+      this.#starting.abort();
+      this.#up.resolve();
+    });
+    void this.connection.closed.then(() => this.#end(this.connection.reason!));
+  }
+
+  /** Settles once the runtime has answered, or the worker has failed to start. */
+  get up(): Promise<void> {
+    return this.#up.promise;
+  }
+
+  /** `mayCleanUp` lets the worker outlive its last scene for a moment. */
+  leave(onEnd: OnEnd, mayCleanUp?: boolean): void {
+    if (!this.#members.delete(onEnd) || this.#members.size > 0) return;
+    this.#disband();
+    if (mayCleanUp) setTimeout(() => this.connection.close(), GRACE);
+    else this.connection.close();
+  }
+
+  #watchStart(guessedUrl?: string): void {
+    const { signal } = this.#starting;
+    const fail = (code: 'load-failed' | 'timeout', message: string): void => {
+      // Once it has answered, the runtime reports errors itself.
+      if (!signal.aborted) this.connection.close(new WorkerCanvasError(code, message));
+    };
+    this.#worker.onerror = (event) => {
+      event.preventDefault();
+      fail('load-failed', `The worker did not start. ${event.message ?? 'Check its URL.'}`);
+    };
+    const timer = setTimeout(() => fail('timeout', 'The worker did not answer.'), PATIENCE);
+    signal.addEventListener('abort', () => clearTimeout(timer));
+    if (guessedUrl)
+      watchForStranger(guessedUrl, signal, () => fail('load-failed', 'It is not the runtime.'));
+  }
+
+  #end(reason: Error): void {
+    this.#starting.abort();
+    this.#listening.abort();
+    this.#worker.onmessage = null;
+    this.#worker.terminate();
+    this.#disband();
+    this.#up.reject(reason);
+    for (const onEnd of this.#members) onEnd(reason);
+  }
+
+  #disband(): void {
+    if (groups.get(this.#key) === this) groups.delete(this.#key);
+  }
+}

@@ -1,0 +1,3 @@
+export const READY_STATES = ['idle', 'loading', 'running', 'error'];
+
+export type ReadyState = 'idle' | 'loading' | 'running' | 'error';

@@ -1,0 +1,45 @@
+// Size containment keeps the buffer and the children from ever feeding back into layout.
+export const STYLES = /* css */ `
+  :host {
+    display: block;
+    position: relative;
+    width: 300px;
+    min-width: 0;
+    min-height: 0;
+    contain: size layout;
+    contain-intrinsic-size: 300px 150px;
+  }
+  :host([hidden]),
+  [hidden],
+  ::slotted(worker-entity) {
+    display: none !important;
+  }
+  canvas,
+  img,
+  slot[name] {
+    position: absolute;
+    inset: 0;
+    width: 100%;
+    height: 100%;
+    border-radius: inherit;
+  }
+  canvas,
+  [name='poster'] {
+    z-index: -1;
+  }
+  canvas {
+    outline-offset: -2px;
+  }
+  img {
+    object-fit: cover;
+  }
+  slot[name] {
+    display: grid;
+    place-items: center;
+    grid-template: 100%/100%;
+    pointer-events: none;
+  }
+  [name='error']::slotted(*) {
+    pointer-events: auto;
+  }
+`;

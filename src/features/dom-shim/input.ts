@@ -1,0 +1,146 @@
+// Carries the page's events to listeners on the shim's window, document and elements.
+import { CANCELS } from '../../event-port/protocol.js';
+import type { SceneMouseEvent, SceneTouchEvent } from '../../event-port/worker/event-types.js';
+import { Listeners } from '../../event-port/worker/listeners.js';
+import { lineOf } from './node.js';
+import { mainStage, stages, type Stage } from './stage.js';
+
+/** The scene's target that serves a listener. That of the canvas serves every element. */
+type Level = 'window' | 'document' | 'canvas';
+
+/** What an element can hear from the page. */
+const INPUT =
+  /^(pointer|mouse|touch|key|wheel|contextmenu|focus|blur|drag|drop|composition)|(click|capture)$/;
+/** What belongs to the worker, or is fired by the shim. */
+const LOCAL =
+  /^(message|error|resize|load|DOMContentLoaded|o(n|ff)line|languagechange|securitypolicy)|rejection/;
+
+const listenersOf = new WeakMap<object, Listeners>();
+/** The elements that have listened for input. */
+const attentive = new WeakSet<object>();
+const relays = new Map<string, Relay>();
+
+function set(object: object, values: object): void {
+  for (const [name, value] of Object.entries(values))
+    Object.defineProperty(object, name, { value, configurable: true });
+}
+
+/** Makes an event on the scene's canvas one on the element that the pointer is over. */
+function retarget(event: Event, stage: Stage): void {
+  if (event.target !== stage.canvas || Object.hasOwn(event, 'target')) return;
+  const { touches, changedTouches } = event as Partial<SceneTouchEvent>;
+  const { offsetX, offsetY } = (changedTouches?.[0] ?? event) as SceneMouseEvent;
+  const target = stage.targetAt(offsetX, offsetY, (element) => attentive.has(element));
+  const { x, y } = stage.boxOf(target);
+  stage.noteScale();
+  set(event, { target, composedPath: () => [...lineOf(target), self] });
+  if (x || y) set(event, { offsetX: offsetX - x, offsetY: offsetY - y });
+  for (const touch of [...(touches ?? []), ...(changedTouches ?? [])]) set(touch, { target });
+}
+
+const isOwn = (event: Event, stage: Stage): boolean =>
+  event.target === stage.canvas || Object.hasOwn(event, 'target');
+
+/** Whether an event from outside one scene's canvas is on that of another, which will bring it too. */
+function isAnothers(event: Event, stage: Stage): boolean {
+  const { clientX: x, clientY: y } = event as SceneMouseEvent;
+  const isKey = event.type.startsWith('key');
+  return [...stages].some(
+    (other) =>
+      other !== stage && (isKey ? other.runtime.events.canvasStatus.focused : other.covers(x, y)),
+  );
+}
+
+/** One type of event at one level, for as long as anyone listens for it there. */
+class Relay {
+  readonly audience = new Set<Listeners>();
+
+  readonly #level: Level;
+  readonly #type: string;
+  #state = '';
+  #listening?: AbortController;
+  #latest?: { stage: Stage; time: number };
+  #admitted?: Event;
+
+  constructor(level: Level, type: string) {
+    this.#level = level;
+    this.#type = type;
+  }
+
+  sync(force = false): void {
+    const passive = [...this.audience].every((one) => one.interestIn(this.#type) !== CANCELS);
+    const state = this.audience.size > 0 ? `${passive}` : '';
+    if (state === this.#state && !force) return;
+    const previous = this.#listening;
+    const { signal } = (this.#listening = new AbortController());
+    this.#state = state;
+    for (const stage of state ? stages : []) {
+      const target = stage.runtime.events.target(this.#level);
+      for (const capture of [true, false]) {
+        const listener = (event: Event): void => this.#pass(event, stage, capture);
+        target.addEventListener(this.#type, listener, { capture, passive, signal });
+      }
+    }
+    // Only now, so that the page does not stop listening in between.
+    previous?.abort();
+  }
+
+  /** Scenes that share the worker each bring their own copy of what happens on the page. */
+  #admits(event: Event, stage: Stage): boolean {
+    if (event === this.#admitted) return true;
+    const latest = this.#latest;
+    if (!isOwn(event, stage) && isAnothers(event, stage)) return false;
+    if (latest && latest.stage !== stage && event.timeStamp <= latest.time) return false;
+    this.#latest = { stage, time: event.timeStamp };
+    this.#admitted = event;
+    return true;
+  }
+
+  #pass(event: Event, stage: Stage, capture: boolean): void {
+    if (this.#level !== 'canvas' && !this.#admits(event, stage)) return;
+    retarget(event, stage);
+    const document = stage.canvas.ownerDocument!;
+    let stops: object[] = [this.#level === 'window' ? self : document];
+    if (this.#level === 'canvas') {
+      stops = event.composedPath().filter((stop) => stop !== self && stop !== document);
+      // Entering and leaving do not bubble, but every element is entered along with the canvas.
+      if (capture) stops.reverse();
+      else if (!event.bubbles && !/enter|leave/.test(event.type)) stops.length = 1;
+    }
+    for (const stop of stops) {
+      if (event.cancelBubble) break;
+      set(event, { currentTarget: stop });
+      listenersOf.get(stop)?.call(event, capture);
+    }
+    Reflect.deleteProperty(event, 'currentTarget');
+  }
+}
+
+/** Takes over the listeners of `target`, so that the page is asked for just what they want. */
+export function listenAt(target: EventTarget, level: Level): void {
+  const report = (error: unknown): void => mainStage().runtime.report(error);
+  const listeners: Listeners = new Listeners(target, onChange, report);
+  listenersOf.set(target, listeners);
+
+  function onChange(type: string): void {
+    if (level === 'canvas' ? !INPUT.test(type) : LOCAL.test(type)) return;
+    attentive.add(target);
+    const key = `${level} ${type}`;
+    const relay = relays.get(key) ?? new Relay(level, type);
+    relays.set(key, relay);
+    relay.audience[listeners.interestIn(type) ? 'add' : 'delete'](listeners);
+    relay.sync();
+  }
+}
+
+/** Follows a scene's coming or going. */
+export const resyncInput = (): void => relays.forEach((relay) => relay.sync(true));
+
+/** Gives `target` a property such as `onload` for each of `types`. */
+export function addHandlers(target: EventTarget, ...types: string[]): void {
+  for (const type of types) {
+    const name = `on${type}`;
+    Reflect.set(target, name, null);
+    target.addEventListener(type, (event) => Reflect.get(target, name)?.call(target, event));
+  }
+}

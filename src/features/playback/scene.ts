@@ -1,0 +1,17 @@
+import type { SceneContext, SceneHalf } from '../scene-half.js';
+import type { PlaybackProtocol } from './protocol.js';
+
+export default function playback(context: SceneContext<PlaybackProtocol>): SceneHalf {
+  const { channel, scene, loop, turns } = context;
+
+  channel.handle({
+    set({ playing, maxFps, reducedMotion }) {
+      Object.assign(scene, { reducedMotion });
+      const hasChanged = loop.play(playing, maxFps);
+      if (hasChanged && turns.isSetUp) scene.dispatchEvent(new Event(playing ? 'resume' : 'pause'));
+    },
+    step: () => turns.take(() => loop.step()),
+  });
+
+  return { members: { onFrame: loop.onFrame, reducedMotion: false } };
+}

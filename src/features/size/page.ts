@@ -1,0 +1,52 @@
+import type { PageContext, PageHalf } from '../page-half.js';
+import { layoutFor, type Box } from './layout.js';
+import type { SizeProtocol } from './protocol.js';
+
+function boxOf(canvas: HTMLElement, entry?: ResizeObserverEntry): Box {
+  if (entry) {
+    const { width, height } = entry.contentRect;
+    return { width, height, device: entry.devicePixelContentBoxSize?.[0] };
+  }
+  const { width, height } = getComputedStyle(canvas);
+  return { width: parseFloat(width), height: parseFloat(height) };
+}
+
+/** Tells the scene how large its buffer should be, as layout, the display and the attributes change. */
+export default function size(context: PageContext<SizeProtocol>): PageHalf {
+  const { host, canvas, channel, signal, announceResize } = context;
+  let box: Box = { width: 300, height: 150 };
+
+  function update(): void {
+    const layout = layoutFor(box, host, devicePixelRatio);
+    if (channel.postIfChanged('layout', [layout])) announceResize();
+  }
+
+  function measure(entry?: ResizeObserverEntry): void {
+    // A hidden element keeps its last size, as a buffer of no pixels breaks most scenes.
+    if (canvas.clientWidth && canvas.clientHeight) box = boxOf(canvas, entry);
+    update();
+  }
+
+  function watchRatio(): void {
+    const query = matchMedia(`(resolution: ${devicePixelRatio}dppx)`);
+    query.addEventListener('change', watchRatio, { signal, once: true });
+    measure();
+  }
+
+  const observer = new ResizeObserver(([entry]) => measure(entry));
+  try {
+    observer.observe(canvas, { box: 'device-pixel-content-box' });
+  } catch {
+    // WebKit does not know that box.
+    observer.observe(canvas);
+  }
+  signal.addEventListener('abort', () => observer.disconnect());
+  watchRatio();
+
+  return {
+    update,
+    flush() {
+      if (host.isUpdatePending) update();
+    },
+  };
+}

@@ -1,0 +1,7 @@
+export type TextInputProtocol = {
+  toPage: {
+    start(): void;
+    stop(): void;
+  };
+  toScene: Record<never, never>;
+};

@@ -1,0 +1,56 @@
+// How an element and the runtime begin and end a scene. Each feature has a protocol of its own.
+import type { PackedError } from './connection/packed-error.js';
+import type { Violation } from './shared/policy.js';
+import type { WorkerFile } from './worker-files.js';
+
+/** Marks the greeting by which page and worker find each other. */
+export const GREETING = 'workerCanvas';
+
+/** What the page asks of a worker as a whole. */
+export type ToWorker = {
+  /** The first of these contexts that the worker cannot give. */
+  lacks(contexts: string[]): Promise<string | undefined>;
+  /** Runs a scene on `port`. */
+  adopt(port: MessagePort, canvas: OffscreenCanvas): void;
+};
+
+export interface SceneSource {
+  /** The module, or for an inline scene the page's base. Absent in a worker that the user built. */
+  url?: string;
+  /** The text of an inline scene. */
+  code?: string;
+  baseURI: string;
+  /** Whether other scenes may join its worker, so that globals must not be bent to suit it. */
+  isGrouped: boolean;
+  /** The JSON of the page's import maps, in order. */
+  importMaps: string[];
+}
+
+export interface SceneModule {
+  default?: unknown;
+}
+
+export type Importer = (source: SceneSource) => Promise<SceneModule>;
+
+/** The URLs of those worker files that are worth trying. */
+export type FileUrls = Partial<Record<WorkerFile, string>>;
+
+/** Names the run's own channel. */
+export const RUN = 'run';
+
+export type RunProtocol = {
+  toScene: {
+    open(source: SceneSource, files: FileUrls): void;
+    /** Starts a feature's lazy scene half. */
+    extend(name: WorkerFile): Promise<void>;
+    /** Answers once the first frame is drawn. It waits for the halves that are on their way. */
+    load(): Promise<void>;
+    /** How the worker's policy has stopped the scene from loading, if it has. */
+    findViolation(): Promise<Violation | undefined>;
+  };
+  toPage: {
+    error(error: PackedError): void;
+    /** The text of a worker file whose URL did not serve, if the page has it. */
+    readFile(name: WorkerFile): Promise<string | undefined>;
+  };
+};
