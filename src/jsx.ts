@@ -1,14 +1,15 @@
-// Template types for React, Vue and Svelte. A framework that is not installed is passed over, so
+// Template types for React, Vue, Svelte and Solid. A framework that is not installed is passed over, so
 // nothing here imports one: each block restates the interfaces that it builds on, and they merge.
 /* eslint-disable @typescript-eslint/no-empty-object-type, @typescript-eslint/no-unused-vars, @typescript-eslint/no-namespace */
+import type { GivenProps } from './element/contract-types.js';
 import type { WorkerCanvasElement, WorkerCanvasEventMap, WorkerEntityElement } from './index.js';
 
 /** What a template may set on `<worker-canvas>`. Servers and React 18 write each value as a string. */
-export interface WorkerCanvasAttributes {
+export interface WorkerCanvasAttributes<Scene = unknown> {
   /** The scene module's URL. A change replaces the scene. */
   src?: string;
   /** Values for the scene: any cloneable object, or the JSON of one. */
-  props?: object | string;
+  props?: GivenProps<Scene> | string;
   /** Makes the scene's worker, in place of `src`. A different function replaces the scene. */
   createWorker?: () => Worker;
   /** A fixed buffer width, in pixels. */
@@ -63,6 +64,12 @@ type Handlers = { [Type in OwnEvent as `on${Type}`]?: Handler<Type> } & {
 /** `onStatechange`, as Vue checks `@statechange`. */
 type VueHandlers = { [Type in OwnEvent as `on${Capitalize<Type>}`]?: Handler<Type> } & {
   [name: `on${Capitalize<string>}`]: SceneHandler;
+};
+
+/** `on:statechange`, which Solid needs for any event that it does not delegate. */
+type SolidHandlers = { [Type in OwnEvent as `on:${Type}`]?: Handler<Type> } & {
+  [name: `on:${string}`]: SceneHandler;
+  [name: `${'attr' | 'prop' | 'bool'}:${string}`]: unknown;
 };
 
 type CamelCase<Name> = Name extends `${infer Head}-${infer Rest}`
@@ -120,5 +127,19 @@ declare module 'svelte/elements' {
       WorkerCanvasAttributes &
       Handlers;
     'worker-entity': HTMLAttributes<WorkerEntityElement> & EntityAttributes;
+  }
+}
+
+// @ts-expect-error This project does not install Solid.
+declare module 'solid-js' {
+  namespace JSX {
+    interface HTMLAttributes<T> {}
+
+    interface IntrinsicElements {
+      'worker-canvas': Omit<HTMLAttributes<WorkerCanvasElement>, `on:${OwnEvent}`> &
+        WorkerCanvasAttributes &
+        SolidHandlers;
+      'worker-entity': HTMLAttributes<WorkerEntityElement> & EntityAttributes;
+    }
   }
 }

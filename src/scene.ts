@@ -1,5 +1,6 @@
 import { GREETING } from './run-protocol.js';
 import type { SceneSetup } from './runtime/scene-types.js';
+import type { SceneContract } from './shared/contract.js';
 import { definedScenes } from './shared/defined-scenes.js';
 import { isWorker } from './shared/scope.js';
 
@@ -25,7 +26,12 @@ function refuseGreeting({ data }: MessageEvent): void {
 }
 
 /** Types a scene's set-up function. Also registers it, since bundlers drop a worker's exports. */
-export function defineScene<Setup extends SceneSetup>(setup: Setup): Setup {
+export function defineScene<Setup extends SceneSetup>(setup: Setup): Setup;
+/** With a contract, which also types the page's `WorkerCanvasElement<typeof scene>`. */
+export function defineScene<Contract extends SceneContract>(
+  setup: SceneSetup<Contract>,
+): SceneSetup<Contract>;
+export function defineScene(setup: SceneSetup): SceneSetup {
   definedScenes().push([setup, new Error().stack]);
   if (isWorker()) addEventListener('message', refuseGreeting);
   return setup;

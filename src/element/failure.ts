@@ -7,6 +7,12 @@ export function asFailure(error: unknown): WorkerCanvasError {
     : new WorkerCanvasError('scene-error', describe(error), error);
 }
 
+/** Fires `error` on the element, and logs the error unless a listener prevents that. */
+export function announceFailure(host: EventTarget, error: WorkerCanvasError): void {
+  const event = new ErrorEvent('error', { error, message: error.message, cancelable: true });
+  if (host.dispatchEvent(event)) console.error(error);
+}
+
 export function missingChunk(error: unknown): never {
   throw new WorkerCanvasError('load-failed', `Part of the library did not load. ${error}`, error);
 }

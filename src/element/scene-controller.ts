@@ -3,7 +3,8 @@ import { Channel, type PageChannel, type Protocol } from '../connection/channel.
 import type { CallOptions } from '../connection/types.js';
 import type { EAGER_FEATURES } from '../features/page-registry.js';
 import { WorkerCanvasError } from '../shared/errors.js';
-import { asFailure } from './failure.js';
+import { outsideZone } from '../shared/outside-zone.js';
+import { announceFailure, asFailure } from './failure.js';
 import type { Thread } from './placement/placement.js';
 import type { ReadyState } from './ready-state.js';
 import { Run } from './run.js';
@@ -38,15 +39,12 @@ export class SceneController implements ReactiveController {
 
   /** The current load, or the one to come. */
   get run(): Run {
-    this.#run ??= new Run(this.#host, {
-      report: this.report,
-      onSettled: (error) => {
-        this.#host.refresh();
-        if (error) this.report(error);
-        else this.#host.dispatchEvent(new Event('load'));
-      },
-    });
+    this.#run ??= outsideZone(() => this.#createRun());
     return this.#run;
+  }
+
+  get ready(): Promise<void> {
+    return this.run.ready;
   }
 
   get error(): WorkerCanvasError | null {
@@ -70,10 +68,8 @@ export class SceneController implements ReactiveController {
   }
 
   report = (reason: unknown): void => {
-    const error = asFailure(reason);
-    this.#error = error;
-    const event = new ErrorEvent('error', { error, message: error.message, cancelable: true });
-    if (this.#host.dispatchEvent(event)) console.error(error);
+    this.#error = asFailure(reason);
+    announceFailure(this.#host, this.#error);
   };
 
   /** Ends the scene now. The next starts in a microtask, so quick changes start only the last. */
@@ -84,6 +80,18 @@ export class SceneController implements ReactiveController {
       this.#error = null;
     }
     this.#host.requestUpdate();
+  }
+
+  reload(): Promise<void> {
+    this.restart();
+    const idle = this.demand();
+    const reloaded = new Promise<void>((resolve, reject) => {
+      idle.onabort = () => reject(idle.reason);
+      this.ready.then(resolve, reject);
+    });
+    // As with `ready`, a failure is already reported as an event.
+    reloaded.catch(() => {});
+    return reloaded;
   }
 
   /** Calls the scene, after all that is waiting. A call starts even a lazy scene. */
@@ -143,6 +151,17 @@ export class SceneController implements ReactiveController {
       this.#start();
     }
     this.#watchApproach();
+  }
+
+  #createRun(): Run {
+    return new Run(this.#host, {
+      report: this.report,
+      onSettled: (error) => {
+        this.#host.refresh();
+        if (error) this.report(error);
+        else this.#host.dispatchEvent(new Event('load'));
+      },
+    });
   }
 
   #watchApproach(): void {

@@ -7,13 +7,22 @@ import type { MessagesProtocol } from '../features/messages/protocol.js';
 import type { PictureProtocol } from '../features/picture/protocol.js';
 import type { PlaybackProtocol } from '../features/playback/protocol.js';
 import { propsOf } from '../features/props/given-props.js';
-import type { State } from '../features/state/events.js';
 import { stateOf } from '../features/state/page.js';
 import { kebabCase } from '../shared/case.js';
 import { WorkerCanvasError } from '../shared/errors.js';
+import { outsideZone } from '../shared/outside-zone.js';
 import { defineProperties, PROPERTIES, readAttribute } from './attributes.js';
+import type {
+  CallArguments,
+  CallResult,
+  GivenProps,
+  MethodName,
+  ShownState,
+  UntypedMethodName,
+} from './contract-types.js';
 import { define } from './define.js';
 import type { Listen } from './events.js';
+import { InertScene, isImitationDom } from './inert-scene.js';
 import type { ReadyState } from './ready-state.js';
 import { SceneController } from './scene-controller.js';
 import { View } from './view.js';
@@ -22,7 +31,8 @@ import { View } from './view.js';
 const RESTARTING = new Set(['src', 'sandbox', 'worker-group', 'dom-shim', 'thread', 'requires']);
 
 /**
- * Runs a canvas in a worker, forwards its input and size, and shows its state.
+ * Runs a canvas in a worker, forwards its input and size, and shows its state. A scene's contract
+ * types it, as `WorkerCanvasElement<typeof scene>`.
  *
  * @tag worker-canvas
  * @slot - Content that lies over the canvas.
@@ -43,7 +53,7 @@ const RESTARTING = new Set(['src', 'sandbox', 'worker-group', 'dom-shim', 'threa
  * @fires {Event} contextlost - The canvas has lost its context.
  * @fires {Event} contextrestored - The canvas has its context back.
  */
-export class WorkerCanvasElement extends ReactiveElement {
+export class WorkerCanvasElement<Scene = unknown> extends ReactiveElement {
   /** A copy of `runtime.js` on the page's own origin, for a script from elsewhere under a strict policy. */
   static runtimeUrl?: string | URL;
 
@@ -98,12 +108,13 @@ export class WorkerCanvasElement extends ReactiveElement {
   declare thread: 'auto' | 'worker' | 'main';
 
   /** @ignore */
-  declare addEventListener: Listen<AddEventListenerOptions>;
+  declare addEventListener: Listen<AddEventListenerOptions, Scene>;
   /** @ignore */
-  declare removeEventListener: Listen<EventListenerOptions>;
+  declare removeEventListener: Listen<EventListenerOptions, Scene>;
 
-  readonly #view = new View(this);
-  readonly #scene = new SceneController(this, this.#view);
+  readonly #scene = isImitationDom()
+    ? new InertScene(this)
+    : new SceneController(this, new View(this));
   /** The attributes that have changed since their text was last checked. */
   readonly #unchecked = new Set<string>();
   #createWorker?: () => Worker;
@@ -111,7 +122,7 @@ export class WorkerCanvasElement extends ReactiveElement {
   constructor() {
     super();
     // An inline scene, an entity or a text for the state may arrive at any time.
-    new MutationObserver(() => this.requestUpdate()).observe(this, {
+    outsideZone(() => new MutationObserver(() => this.requestUpdate())).observe(this, {
       subtree: true,
       childList: true,
       attributeFilter: ['data-scene-state'],
@@ -119,11 +130,11 @@ export class WorkerCanvasElement extends ReactiveElement {
   }
 
   /** Values for the scene: any cloneable object. Assign it again to send a change. @attr */
-  get props(): object {
+  get props(): GivenProps<Scene> {
     return propsOf(this).value;
   }
 
-  set props(value: object | string | null | undefined) {
+  set props(value: GivenProps<Scene> | string | null | undefined) {
     this.#assignProps(value);
   }
 
@@ -141,8 +152,8 @@ export class WorkerCanvasElement extends ReactiveElement {
   }
 
   /** A read-only snapshot of the scene's state. */
-  get state(): State {
-    return stateOf(this);
+  get state(): ShownState<Scene> {
+    return stateOf(this) as ShownState<Scene>;
   }
 
   /** How far the scene has come. */
@@ -152,7 +163,7 @@ export class WorkerCanvasElement extends ReactiveElement {
 
   /** Resolves once the current scene has drawn its first frame. Rejects if it fails or is removed first. */
   get ready(): Promise<void> {
-    return this.#scene.run.ready;
+    return this.#scene.ready;
   }
 
   /** The last error of the current scene. */
@@ -166,21 +177,27 @@ export class WorkerCanvasElement extends ReactiveElement {
   }
 
   /** Runs a method that the scene exposes, once the scene has loaded. */
+  call<Name extends MethodName<Scene>>(
+    name: Name,
+    ...rest: CallArguments<Scene, Name>
+  ): Promise<CallResult<Scene, Name>>;
   call<Result = unknown>(
-    name: string,
+    name: UntypedMethodName<Scene>,
     args?: readonly unknown[],
     options?: CallOptions,
-  ): Promise<Result> {
+  ): Promise<Result>;
+  call(name: string, args?: readonly unknown[], options?: CallOptions): Promise<unknown> {
     if (name?.[0] === '@' && name !== CONNECT) {
       return Promise.reject(
         new WorkerCanvasError('no-such-method', `No method "${name}" is exposed.`),
       );
     }
-    return this.#scene.call(name, args, options) as Promise<Result>;
+    return this.#scene.call(name, args, options);
   }
 
   /** Fires `message` in the scene, once it has loaded. */
   postMessage(data: unknown, transfer?: Transferable[] | StructuredSerializeOptions): void {
+    if (this.#scene instanceof InertScene) return;
     const channel = this.#scene.channel<MessagesProtocol>('messages');
     channel.post('message', ...packMessage(data, transfer));
   }
@@ -192,15 +209,7 @@ export class WorkerCanvasElement extends ReactiveElement {
 
   /** Starts the scene afresh. */
   reload(): Promise<void> {
-    this.#scene.restart();
-    const idle = this.#scene.demand();
-    const reloaded = new Promise<void>((resolve, reject) => {
-      idle.onabort = () => reject(idle.reason);
-      this.ready.then(resolve, reject);
-    });
-    // As with `ready`, a failure is already reported as an event.
-    reloaded.catch(() => {});
-    return reloaded;
+    return this.#scene.reload();
   }
 
   /** Captures the picture. */
@@ -210,7 +219,7 @@ export class WorkerCanvasElement extends ReactiveElement {
 
   /** Offers a target to this and every later scene, as `scene.target(name)`. */
   addEventTarget(target: EventTarget, name: string): void {
-    targetsOf(this).add(target, name);
+    outsideZone(() => targetsOf(this).add(target, name));
   }
 
   /** Withdraws a target. */
@@ -248,6 +257,11 @@ export class WorkerCanvasElement extends ReactiveElement {
     if (RESTARTING.has(name)) this.#scene.restart();
     this.#unchecked.add(name);
     this.requestUpdate();
+  }
+
+  /** @internal An update is where a scene starts, with all its listeners and observers. */
+  protected override performUpdate(): void {
+    outsideZone(() => super.performUpdate());
   }
 
   /** @ignore */

@@ -1,15 +1,26 @@
 // What a scene's author sees.
-import type { Methods } from '../connection/types.js';
 import type { Movable } from '../connection/transfer.js';
 import type { PreventRule } from '../event-port/protocol.js';
 import type { Listenable, RemoteTarget } from '../event-port/worker/event-types.js';
 import type { TargetAddedEvent } from '../event-port/worker/target-added-event.js';
 import type { SceneGamepad } from '../features/gamepads/protocol.js';
+import type { HasContract, SceneContract, StateOf } from '../shared/contract.js';
+import type {
+  DeclaredProps,
+  Defaults,
+  EmitArguments,
+  EventName,
+  ExposedMethods,
+  LiveProps,
+  StatePatch,
+} from './contract-types.js';
 
 export type { SceneGamepad };
 
 /** Called once per element. The element is ready when this has finished and a frame is drawn. */
-export type SceneSetup = (scene: Scene) => unknown;
+export type SceneSetup<Contract extends SceneContract = SceneContract> = (
+  scene: Scene<Contract>,
+) => unknown;
 
 export interface Frame {
   /** Milliseconds of running time. It stands still while frames are stopped. */
@@ -75,11 +86,13 @@ export interface ElementFace {
 
 export type SceneCanvas = RemoteTarget & OffscreenCanvas & ElementFace;
 
-export interface HasProps {
+export interface HasProps<Contract = SceneContract> {
   /** The live props: one object, changed in place. */
-  readonly props: Readonly<Record<string, unknown>>;
+  readonly props: LiveProps<Contract>;
   /** Returns the live props, with defaults filled in and strings converted to each default's type. */
-  declareProps<Props extends object>(defaults: Props): Readonly<Props>;
+  declareProps<Props extends object>(
+    defaults: Defaults<Contract, Props>,
+  ): DeclaredProps<Contract, Props>;
 }
 
 /** A `<worker-entity>`. It stays the same object for as long as its tag is in the element. */
@@ -112,12 +125,13 @@ export interface SceneEventMap {
   resume: Event;
 }
 
-export interface SceneMembers extends HasProps {
+export interface SceneMembers<Contract = SceneContract>
+  extends HasProps<Contract>, HasContract<Contract> {
   readonly canvas: SceneCanvas;
   /** One object, changed in place. */
   readonly size: SceneSize;
   /** What `setState` has merged so far. */
-  readonly state: Readonly<Record<string, unknown>>;
+  readonly state: StateOf<Contract>;
   /** The live tree of the element's `<worker-entity>` children. */
   readonly entities: readonly Entity[];
   /** Aborts when the scene is replaced or removed. */
@@ -129,11 +143,14 @@ export interface SceneMembers extends HasProps {
   /** The pads that the page has seen: one list, changed in place. It fills after the first read. */
   readonly gamepads: readonly SceneGamepad[];
   /** Merges top-level keys into the state that the element shows. Unchanged values send nothing. */
-  setState(patch: object): void;
+  setState(patch: StatePatch<Contract>): void;
   /** Fires a bubbling, composed `CustomEvent` on the element. */
-  emit(type: string, detail?: unknown): void;
+  emit<Type extends EventName<Contract>>(
+    type: Type,
+    ...detail: EmitArguments<Contract, Type>
+  ): void;
   /** Adds methods that the element's `call` may run. */
-  expose(methods: Methods): void;
+  expose(methods: ExposedMethods<Contract>): void;
   /** Fires `message` on the element. */
   postMessage(data: unknown, transfer?: Movable[] | { transfer?: Movable[] }): void;
   /** Runs `callback` each frame, until the returned function is called. */
@@ -152,4 +169,7 @@ export interface SceneMembers extends HasProps {
   loadFont(family: string, url: string | URL, descriptors?: FontFaceDescriptors): Promise<FontFace>;
 }
 
-export type Scene = Listenable<SceneEventMap> & EventTarget & SceneMembers;
+/** `Contract` types any of `props`, `state`, `methods` and `events`, for the scene and its page. */
+export type Scene<Contract extends SceneContract = SceneContract> = Listenable<SceneEventMap> &
+  EventTarget &
+  SceneMembers<Contract>;

@@ -2,6 +2,9 @@ import { WorkerCanvasError } from './errors.js';
 
 export const MAX_DEPTH = 200;
 
+/** Jest's jsdom has no `structuredClone`, and no scene there needs a copy. */
+const copyOf = <T>(value: T): T => globalThis.structuredClone?.(value) ?? value;
+
 /**
  * Rebuilds the containers in `value` as plain ones, which sheds the proxies of reactive
  * frameworks. Other objects are kept as they are, once they are known to be cloneable or are
@@ -48,7 +51,7 @@ export function toCloneable<T>(value: T, name: string, transfer: readonly unknow
       return object;
     }
     try {
-      if (!ArrayBuffer.isView(item)) structuredClone(item);
+      if (!ArrayBuffer.isView(item)) copyOf(item);
       return item;
     } catch {
       throw new WorkerCanvasError(
@@ -64,7 +67,7 @@ export function toCloneable<T>(value: T, name: string, transfer: readonly unknow
 /** A deep, plain copy that later changes to `value` do not reach. */
 export function snapshot<T>(value: T, name: string): T {
   const plain = toCloneable(value, name);
-  return typeof plain === 'object' ? structuredClone(plain) : plain;
+  return typeof plain === 'object' ? copyOf(plain) : plain;
 }
 
 /** Assignment that treats `__proto__` as a key like any other. */

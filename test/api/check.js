@@ -23,7 +23,7 @@ const [element] = JSON.parse(read('custom-elements.json')).modules[0].declaratio
 test('the manifest describes every attribute, and so do the template types', () => {
   const attributes = sorted(WorkerCanvasElement.observedAttributes);
   assert.deepEqual(namesOf(element.attributes.filter((item) => item.description)), attributes);
-  const [typed] = /interface WorkerCanvasAttributes \{.*?^\}/ms.exec(read('src/jsx.ts'));
+  const [typed] = /interface WorkerCanvasAttributes<.*?> \{.*?^\}/ms.exec(read('src/jsx.ts'));
   assert.deepEqual(sorted(captures(typed, /^ +'?([a-z-]+)'?\?:/gm)), attributes);
 });
 
