@@ -60,13 +60,21 @@ const minified = (dir: string) => ({
   entryFileNames: '[name].js',
 });
 
+/**
+ * Vitest's browser mode sends each `import()` through a global that these workers lack, unless the
+ * file has that word in it.
+ */
+const FOR_VITEST = '/* Needs no wrapDynamicImport. */';
+
+const workerOutputs = [{ ...minified('dist'), postFooter: FOR_VITEST }, minified('dist/cdn')];
+
 /** In the order in which they are built. */
 const builds: Record<string, EnvironmentOptions> = {};
 
 for (const [name, entry] of Object.entries(workerFiles)) {
   builds[`worker_${name.replaceAll('-', '_')}`] = library(
     { [name]: `src/${entry}` },
-    { output: ['dist', 'dist/cdn'].map((dir) => ({ ...minified(dir), codeSplitting: false })) },
+    { output: workerOutputs.map((output) => ({ ...output, codeSplitting: false })) },
   );
 }
 
