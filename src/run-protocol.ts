@@ -19,6 +19,8 @@ export interface SceneSource {
   url?: string;
   /** The text of an inline scene. */
   code?: string;
+  /** Whether `url` is an HTML page. */
+  isPage?: boolean;
   baseURI: string;
   /** Whether other scenes may join its worker, so that globals must not be bent to suit it. */
   isGrouped: boolean;

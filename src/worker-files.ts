@@ -8,6 +8,7 @@ export const WORKER_FILES = {
   entities: 'features/entities/scene.ts',
   throttle: 'features/throttle/scene.ts',
   'dom-shim': 'features/dom-shim/scene.ts',
+  'page-scene': 'features/page-scene/scene.ts',
   'import-map': 'features/import-map/scene.ts',
   'import-cycle': 'features/import-map/cycle.ts',
 };

@@ -41,12 +41,14 @@ export class Halves {
 
   /** Resolves once all that the scene must find in place has been sent. */
   start(stage: Stage, source: SceneSource): Promise<unknown> {
-    const { host, signal, link } = this.#options;
+    const { host, signal, link, fail } = this.#options;
     this.#source = source;
     this.#context = {
       ...this.#context,
       ...stage,
+      source,
       link,
+      fail,
       trust: trustFor(host, signal),
       announceResize: () => this.#halves.forEach((half) => half.resized?.()),
     };

@@ -13,7 +13,7 @@ import { Halves, type Stage } from './halves.js';
 import { Inbox } from './inbox.js';
 import { placeScene } from './placement/place-scene.js';
 import type { Placement, Thread } from './placement/placement.js';
-import { preload } from './source.js';
+import { preload, type Description } from './source.js';
 
 export type RunStatus = 'waiting' | 'loading' | 'running' | 'failed' | 'cancelled';
 
@@ -89,10 +89,14 @@ export class Run {
   }
 
   /** `describe` reads the element's attributes, and may throw. */
-  async start(stage: Stage, describe: () => [SceneSource, Placement]): Promise<void> {
+  async start(stage: Stage, describe: () => Description | Promise<Description>): Promise<void> {
     this.#status = 'loading';
     try {
-      await this.#load(stage, ...describe());
+      const description = describe();
+      await this.#load(
+        stage,
+        ...(description instanceof Promise ? await description : description),
+      );
       this.#ending.signal.throwIfAborted();
     } catch (error) {
       // The error waits a moment, so that listeners which are added along with the tag hear of it.
@@ -133,6 +137,7 @@ export class Run {
   async #load(stage: Stage, source: SceneSource, placement: Placement): Promise<void> {
     const { signal } = this.#ending;
     const { files, sandbox } = placement;
+    signal.throwIfAborted();
     if (!sandbox) this.#timing.abort();
     this.#channel.handle({
       error: (error) => this.#events.report(unpackError(error)),
@@ -158,7 +163,8 @@ export class Run {
         mayCleanUp: () => this.#endedWell,
       });
       // The page's own work is done while the worker starts.
-      if (source.url && !source.code && !sandbox) preload(source.url, ownerDocument);
+      if (source.url && !source.code && !source.isPage && !sandbox)
+        preload(source.url, ownerDocument);
       this.#channel.post('open', [source, files.urls]);
       const prepared = this.#halves.start(stage, source);
       const handedOver = placed.then(({ thread, adopt }) => {

@@ -1,5 +1,6 @@
 // Reads from an element what it is to run, and where.
 import type { Host } from '../features/page-half.js';
+import { isPage } from '../features/page-scene/needed.js';
 import type { SceneSource } from '../run-protocol.js';
 import { WorkerCanvasError } from '../shared/errors.js';
 import { resolveUrl } from '../shared/url.js';
@@ -43,7 +44,18 @@ function moduleOf(host: SourceHost): Pick<SceneSource, 'url' | 'code'> {
   return { url };
 }
 
-export function describeScene(host: SourceHost): [SceneSource, Placement] {
+export type Description = [SceneSource, Placement];
+
+/** A page has its own import maps. On the main thread it needs the element's canvas, as the shim does. */
+function asPage([source, placement]: Description): Description {
+  return [
+    { ...source, isPage: true, importMaps: [] },
+    { ...placement, classic: !placement.group && !placement.sandbox, domShim: true },
+  ];
+}
+
+/** Answers later only where the server must say whether `src` is a page. */
+export function describeScene(host: SourceHost): Description | Promise<Description> {
   const placement = placementOf(host);
   const maps = host.ownerDocument.querySelectorAll('script[type="importmap" i]');
   const source = {
@@ -52,7 +64,10 @@ export function describeScene(host: SourceHost): [SceneSource, Placement] {
     isGrouped: !!placement.group,
     importMaps: [...maps].map((script) => script.textContent),
   };
-  return [source, placement];
+  const choose = (page: boolean): Description =>
+    page ? asPage([source, placement]) : [source, placement];
+  const answer = !!source.url && !source.code && isPage(source.url);
+  return answer instanceof Promise ? answer.then(choose) : choose(answer);
 }
 
 /** Fetches a scene into the HTTP cache while its worker starts. Unlike `fetch`, this needs no `connect-src`. */

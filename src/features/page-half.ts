@@ -1,5 +1,6 @@
 // What the element gives the page half of a feature, and what it asks of one.
 import type { Link, PageChannel, Protocol } from '../connection/channel.js';
+import type { SceneSource } from '../run-protocol.js';
 
 /** The element, as far as features know it: a node, and the values of its attributes. */
 export interface Host extends HTMLElement {
@@ -14,6 +15,7 @@ export interface Host extends HTMLElement {
   /** Whether something has changed that the next `update` will bring. */
   readonly isUpdatePending: boolean;
   requestUpdate(): void;
+  reload(): Promise<void>;
 }
 
 /** How far the page trusts a scene. What a scene sends is checked in any case. */
@@ -35,9 +37,12 @@ export interface EarlyContext<Of extends Protocol> {
 
 export interface PageContext<Of extends Protocol> extends EarlyContext<Of> {
   canvas: HTMLCanvasElement;
+  source: SceneSource;
   trust: Trust;
   /** The whole connection, for a feature that carries another protocol. */
   link: Link;
+  /** Ends the run with an error. */
+  fail(error: unknown): void;
   /** Runs every half's `resized`. */
   announceResize(): void;
   /** Turns the element's `:state(name)` on or off. */

@@ -37,7 +37,12 @@ export const EAGER_FEATURES = {
 
 export const LAZY_FEATURES: Record<string, LazyFeature> = {
   throttle: { when: (host) => host.sandbox },
-  'dom-shim': { when: (host) => host.domShim },
+  'dom-shim': { when: (host, source) => host.domShim && !source.isPage },
+  'page-scene': {
+    load: () => import('./page-scene/page.js'),
+    when: (_, source) => !!source.isPage,
+  },
+  dom: { load: () => import('./dom/page.js') },
   'import-map': { when: (_, source) => needsImportMap(source) },
   entities: {
     load: () => import('./entities/page.js'),

@@ -35,6 +35,8 @@ export interface SceneContext<Of extends Protocol = Protocol> {
 }
 
 export interface SceneHalf {
+  /** For a lazy half: the scene's code runs once this has resolved. */
+  ready?: Promise<unknown>;
   /** What the feature adds to the `Scene`. */
   members?: Partial<SceneMembers>;
   /** Sends what is waiting, ahead of any other message or reply to the page. */

@@ -39,6 +39,10 @@ export class FrameLoop {
     return this.#callbacks.size + this.#requests.size > 0;
   }
 
+  get isPlaying(): boolean {
+    return this.#playing;
+  }
+
   onFrame = (callback: (frame: Frame) => void): (() => void) => {
     const stop = (): void => void this.#callbacks.delete(guarded);
     const drop = (error: unknown): void => {

@@ -157,7 +157,7 @@ export class Session {
     for (const half of this.#halves) half.flush?.();
   }
 
-  #start(name: string, feature: SceneFeature): void {
+  #start(name: string, feature: SceneFeature): SceneHalf | undefined {
     const context = defineGetters<unknown>(
       {
         channel: new Channel(this.#link, name),
@@ -176,9 +176,10 @@ export class Session {
       { source: () => this.#source, url: () => this.url },
     );
     const half = feature(context as SceneContext);
-    if (!half) return;
+    if (!half) return undefined;
     this.#halves.push(half);
     Object.assign(this.#scene, half.members);
+    return half;
   }
 
   #importFile(name: WorkerFile): Promise<object> {
@@ -188,10 +189,10 @@ export class Session {
   #extend(name: WorkerFile): Promise<void> {
     const extension =
       this.#extensions.get(name) ??
-      this.#importFile(name).then((module) => {
+      this.#importFile(name).then(async (module) => {
         if (this.#connection.reason) return;
         this.#surface.settle();
-        this.#start(name, (module as { default: SceneFeature }).default);
+        await this.#start(name, (module as { default: SceneFeature }).default)?.ready;
       });
     this.#extensions.set(name, extension);
     return extension;

@@ -7,7 +7,8 @@ interface Policy {
 /** A page may create a named policy only once, so every copy of the library shares this one. */
 const POLICY = Symbol.for('worker-canvas.policy');
 
-function trusted(url: string): string {
+/** Makes a script's URL acceptable where Trusted Types are enforced. */
+export function trustedUrl(url: string): string {
   const scope = globalThis as {
     [POLICY]?: Policy;
     trustedTypes?: { createPolicy(name: string, rules: Policy): Policy };
@@ -22,14 +23,26 @@ function trusted(url: string): string {
   return scope[POLICY]?.createScriptURL(url) ?? url;
 }
 
-const start = (url: string): Worker => new Worker(trusted(url), { type: 'module' });
+const start = (url: string, type: WorkerType = 'module'): Worker =>
+  new Worker(trustedUrl(url), { type });
+
+interface WorkerKind {
+  sandbox?: boolean;
+  /** Only a classic worker can run classic scripts. It imports the module. */
+  classic?: boolean;
+}
 
 /** Starts a module from its text. A `data:` URL gives a sandboxed one its opaque origin. */
-export function startWorkerFromCode(code: string, { sandbox = false } = {}): Worker {
+export function startWorkerFromCode(code: string, { sandbox, classic }: WorkerKind = {}): Worker {
   if (sandbox) return start(dataUrl(code));
+  // The worker reads this blob at a time that is not known here, so it is never revoked.
+  return classic ? startWorker(blobUrl(code), { classic }) : startFromBlob(code);
+}
+
+function startFromBlob(code: string, type?: WorkerType): Worker {
   const blob = blobUrl(code);
   try {
-    return start(blob);
+    return start(blob, type);
   } finally {
     URL.revokeObjectURL(blob);
   }
@@ -39,9 +52,11 @@ export function startWorkerFromCode(code: string, { sandbox = false } = {}): Wor
  * Starts the module at the absolute `url`. A worker's own URL must have the page's origin, so a
  * module from elsewhere, or for a sandbox, is imported by a module of one line.
  */
-export function startWorker(url: string, { sandbox = false } = {}): Worker {
+export function startWorker(url: string, { sandbox, classic }: WorkerKind = {}): Worker {
+  const literal = JSON.stringify(url);
+  if (classic) return startFromBlob(`import(${literal}).catch(reportError)`, 'classic');
   if (!sandbox && new URL(url).origin === origin) return start(url);
-  return startWorkerFromCode(`import ${JSON.stringify(url)}`, { sandbox });
+  return startWorkerFromCode(`import ${literal}`, { sandbox });
 }
 
 /** Milliseconds of silence after which a worker's script is looked at. */

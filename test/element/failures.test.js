@@ -9,7 +9,7 @@ describe('a scene that cannot start', () => {
     ['a 404', () => `${otherOrigin}/missing.js`, 'load-failed', '404'],
     [
       'an HTML reply',
-      () => serve('<!doctype html>', { name: 'index.html' }),
+      () => serve('<!doctype html>', { headers: { 'content-type': 'text/html' } }),
       'load-failed',
       'text/html',
     ],

@@ -113,7 +113,7 @@ export async function explain(
       error,
       'A worker has no DOM. The dom-shim attribute gives libraries part of one.',
     );
-  if (code !== 'load-failed') return error;
+  if (code !== 'load-failed' || (attempt.scene && attempt.source.isPage)) return error;
   if (attempt.scene && UNRESOLVED.test(message))
     return withHint(error, "Add it to the page's import map, or import it by its URL.");
   if (attempt.scene && message.includes('SyntaxError')) return error;

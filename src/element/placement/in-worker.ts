@@ -8,7 +8,7 @@ const unsupported = (name: string): WorkerCanvasError =>
 
 /** Starts the runtime by its URL, which a strict policy needs, or else from its text. */
 export async function inWorker(placement: Placement, tenant: Tenant): Promise<Place> {
-  const { files, createWorker, sandbox } = placement;
+  const { files, createWorker } = placement;
   if (!HTMLCanvasElement.prototype.transferControlToOffscreen) throw unsupported('OffscreenCanvas');
   if (createWorker) return join(placement, tenant, { create: createWorker });
 
@@ -16,7 +16,7 @@ export async function inWorker(placement: Placement, tenant: Tenant): Promise<Pl
   if (url) {
     const guessedUrl = files.hasText ? url : undefined;
     try {
-      const create = (): Worker => startWorker(url, { sandbox });
+      const create = (): Worker => startWorker(url, placement);
       return await join(placement, tenant, { create, guessedUrl });
     } catch (error) {
       if (!files.hasText || (error as WorkerCanvasError).code === 'unsupported') throw error;
@@ -25,7 +25,7 @@ export async function inWorker(placement: Placement, tenant: Tenant): Promise<Pl
   tenant.signal.throwIfAborted();
   const code = (await files.textOf('runtime'))!;
   tenant.signal.throwIfAborted();
-  const create = (): Worker => startWorkerFromCode(code, { sandbox });
+  const create = (): Worker => startWorkerFromCode(code, placement);
   const place = await join(placement, tenant, { create });
   files.preferText();
   return place;

@@ -11,6 +11,8 @@ export interface Placement {
   group: string;
   sandbox: boolean;
   domShim: boolean;
+  /** Whether its worker must be able to run classic scripts. */
+  classic?: boolean;
   thread: Thread | 'auto';
   requires: string[];
 }

@@ -1,9 +1,8 @@
 // Carries the page's events to listeners on the shim's window, document and elements.
-import { CANCELS } from '../../event-port/protocol.js';
 import type { SceneMouseEvent, SceneTouchEvent } from '../../event-port/worker/event-types.js';
-import { Listeners } from '../../event-port/worker/listeners.js';
-import { lineOf } from './node.js';
-import { mainStage, stages, type Stage } from './stage.js';
+import { callListeners, listenersOf, setFields } from '../dom/tree/listeners.js';
+import { DOCUMENT, lineOf, type Node } from '../dom/tree/node.js';
+import { stages, type Stage } from './stage.js';
 
 /** The scene's target that serves a listener. That of the canvas serves every element. */
 type Level = 'window' | 'document' | 'canvas';
@@ -11,19 +10,15 @@ type Level = 'window' | 'document' | 'canvas';
 /** What an element can hear from the page. */
 const INPUT =
   /^(pointer|mouse|touch|key|wheel|contextmenu|focus|blur|drag|drop|composition)|(click|capture)$/;
-/** What belongs to the worker, or is fired by the shim. */
-const LOCAL =
-  /^(message|error|resize|load|DOMContentLoaded|o(n|ff)line|languagechange|securitypolicy)|rejection/;
+/** What the DOM fires by itself. */
+const LOCAL_TYPES = new Set([
+  ...['resize', 'load', 'error', 'DOMContentLoaded', 'readystatechange', 'storage'],
+  ...['gamepadconnected', 'gamepaddisconnected'],
+]);
 
-const listenersOf = new WeakMap<object, Listeners>();
 /** The elements that have listened for input. */
 const attentive = new WeakSet<object>();
 const relays = new Map<string, Relay>();
-
-function set(object: object, values: object): void {
-  for (const [name, value] of Object.entries(values))
-    Object.defineProperty(object, name, { value, configurable: true });
-}
 
 /** Makes an event on the scene's canvas one on the element that the pointer is over. */
 function retarget(event: Event, stage: Stage): void {
@@ -33,9 +28,9 @@ function retarget(event: Event, stage: Stage): void {
   const target = stage.targetAt(offsetX, offsetY, (element) => attentive.has(element));
   const { x, y } = stage.boxOf(target);
   stage.noteScale();
-  set(event, { target, composedPath: () => [...lineOf(target), self] });
-  if (x || y) set(event, { offsetX: offsetX - x, offsetY: offsetY - y });
-  for (const touch of [...(touches ?? []), ...(changedTouches ?? [])]) set(touch, { target });
+  setFields(event, { target, composedPath: () => [...lineOf(target), self] });
+  if (x || y) setFields(event, { offsetX: offsetX - x, offsetY: offsetY - y });
+  for (const touch of [...(touches ?? []), ...(changedTouches ?? [])]) setFields(touch, { target });
 }
 
 const isOwn = (event: Event, stage: Stage): boolean =>
@@ -53,7 +48,7 @@ function isAnothers(event: Event, stage: Stage): boolean {
 
 /** One type of event at one level, for as long as anyone listens for it there. */
 class Relay {
-  readonly audience = new Set<Listeners>();
+  readonly audience = new Set<object>();
 
   readonly #level: Level;
   readonly #type: string;
@@ -68,7 +63,9 @@ class Relay {
   }
 
   sync(force = false): void {
-    const passive = [...this.audience].every((one) => one.interestIn(this.#type) !== CANCELS);
+    const passive = [...this.audience].every((target) =>
+      listenersOf(target, this.#type).every((listener) => listener.passive !== false),
+    );
     const state = this.audience.size > 0 ? `${passive}` : '';
     if (state === this.#state && !force) return;
     const previous = this.#listening;
@@ -107,40 +104,26 @@ class Relay {
       if (capture) stops.reverse();
       else if (!event.bubbles && !/enter|leave/.test(event.type)) stops.length = 1;
     }
-    for (const stop of stops) {
-      if (event.cancelBubble) break;
-      set(event, { currentTarget: stop });
-      listenersOf.get(stop)?.call(event, capture);
-    }
-    Reflect.deleteProperty(event, 'currentTarget');
+    for (const stop of stops) if (!event.cancelBubble) callListeners(stop, event, capture);
   }
 }
 
-/** Takes over the listeners of `target`, so that the page is asked for just what they want. */
-export function listenAt(target: EventTarget, level: Level): void {
-  const report = (error: unknown): void => mainStage().runtime.report(error);
-  const listeners: Listeners = new Listeners(target, onChange, report);
-  listenersOf.set(target, listeners);
+function levelOf(target: object): Level {
+  if (target === self) return 'window';
+  return (target as Node).nodeType === DOCUMENT ? 'document' : 'canvas';
+}
 
-  function onChange(type: string): void {
-    if (level === 'canvas' ? !INPUT.test(type) : LOCAL.test(type)) return;
-    attentive.add(target);
-    const key = `${level} ${type}`;
-    const relay = relays.get(key) ?? new Relay(level, type);
-    relays.set(key, relay);
-    relay.audience[listeners.interestIn(type) ? 'add' : 'delete'](listeners);
-    relay.sync();
-  }
+/** Asks the page for just what the listeners of `target` now want. */
+export function followListeners(target: object, type: string): void {
+  const level = levelOf(target);
+  if (level === 'canvas' ? !INPUT.test(type) : LOCAL_TYPES.has(type)) return;
+  attentive.add(target);
+  const key = `${level} ${type}`;
+  const relay = relays.get(key) ?? new Relay(level, type);
+  relays.set(key, relay);
+  relay.audience[listenersOf(target, type).length > 0 ? 'add' : 'delete'](target);
+  relay.sync();
 }
 
 /** Follows a scene's coming or going. */
 export const resyncInput = (): void => relays.forEach((relay) => relay.sync(true));
-
-/** Gives `target` a property such as `onload` for each of `types`. */
-export function addHandlers(target: EventTarget, ...types: string[]): void {
-  for (const type of types) {
-    const name = `on${type}`;
-    Reflect.set(target, name, null);
-    target.addEventListener(type, (event) => Reflect.get(target, name)?.call(target, event));
-  }
-}

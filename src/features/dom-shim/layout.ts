@@ -1,6 +1,6 @@
 // All the layout that there is: an element fills its parent, unless its own style says otherwise.
-import type { HTMLCanvasElement } from './canvas.js';
-import type { Element } from './element.js';
+import type { HTMLCanvasElement } from '../dom/elements/canvas.js';
+import type { Element } from '../dom/elements/element.js';
 
 export const holds = ({ left, top, right, bottom }: DOMRect, x: number, y: number): boolean =>
   x >= left && x < right && y >= top && y < bottom;

@@ -2,7 +2,7 @@
 // the scene gets the page's own canvas in place of the stand-in.
 import type { SceneMouseEvent } from '../../event-port/worker/event-types.js';
 import type { Scene, SceneCanvas } from '../../runtime/scene-types.js';
-import { sized } from './canvas.js';
+import { sized } from './buffer.js';
 
 export function usePageCanvas(scene: Scene): void {
   const standIn = scene.canvas;

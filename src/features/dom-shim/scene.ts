@@ -1,55 +1,65 @@
 // A worker file of its own, loaded for the `dom-shim` attribute.
-import type { SceneContext } from '../scene-half.js';
-import { HTMLCanvasElement, sized } from './canvas.js';
-import type { Document } from './document.js';
+import { isWorker } from '../../shared/scope.js';
+import { fillDocument, type Document } from '../dom/document.js';
+import type { Element } from '../dom/elements/element.js';
+import { installDom } from '../dom/install.js';
+import { joinDom } from '../dom/join.js';
+import { startedScripts } from '../dom/tree/markup.js';
+import { changes } from '../dom/tree/node.js';
+import { notifyBoxObservers } from '../dom/window/box-observers.js';
+import { notifyMediaQueries } from '../dom/window/media-queries.js';
+import type { SceneContext, SceneHalf } from '../scene-half.js';
+import { sized, yieldBuffer } from './buffer.js';
 import { resyncInput } from './input.js';
-import { ResizeObserver } from './observers.js';
 import { usePageCanvas } from './on-page.js';
-import { HTMLScriptElement } from './resources.js';
+import { ShimHost } from './shim-host.js';
 import { mainStage, Stage, stages, updateStages } from './stage.js';
-import { installWindow } from './window.js';
 
 /** Scenes that share a worker share a window and a document, as scripts on one page do. */
-let document: Document | undefined;
+let shared: Document | undefined;
 
-function asElement(canvas: object): HTMLCanvasElement {
-  // The element's own take their place.
-  for (const name of ['style', 'ownerDocument', 'getRootNode'])
-    Reflect.deleteProperty(canvas, name);
-  return new HTMLCanvasElement(canvas);
+function installWindow({ loop }: SceneContext): Document {
+  const document = installDom(new ShimHost(), { hasTouch: false });
+  fillDocument(document);
+  changes.watch((change) => {
+    const name = change.type === 'attributes' ? change.name : undefined;
+    if (name === 'width' || name === 'height') sized.add(change.target);
+    if (name === 'style' || change.type === 'childList') updateStages();
+  });
+  const stop = loop.onFrame(() => {
+    stop();
+    document.dispatchEvent(new Event('DOMContentLoaded', { bubbles: true }));
+    self.dispatchEvent(new Event('load'));
+  });
+  return document;
 }
 
 /** Libraries count on a page having a script, to learn its URL or to add their own beside it. */
-function scriptOf({ source: { code }, url }: SceneContext): HTMLScriptElement {
-  const content = code === undefined ? { src: url } : { textContent: code };
-  return Object.assign(new HTMLScriptElement(true), content);
+function scriptOf({ source: { code }, url }: SceneContext, document: Document): Element {
+  const script = document.createElement('script');
+  startedScripts.add(script);
+  return Object.assign(script, code === undefined ? { src: url } : { textContent: code });
 }
 
-/**
- * A library that has sized the buffer expects, as on a page, that nobody else will. It would miss
- * a change that was made for it, and go on with a stale layout or viewport.
- */
-function yieldBuffer({ surface, scene }: SceneContext): void {
-  surface.guardBuffer((resize) => {
-    if (sized.has(scene.canvas)) return;
-    resize();
-    sized.delete(scene.canvas);
-  });
+function announceResize(): void {
+  notifyBoxObservers();
+  notifyMediaQueries();
+  self.dispatchEvent(new Event('resize'));
 }
 
-export default function addDomShim(runtime: SceneContext): void {
-  const { scene, loop, source } = runtime;
+export default function addDomShim(runtime: SceneContext): SceneHalf | void {
+  const { scene, source } = runtime;
   if (scene.signal.aborted) return;
   yieldBuffer(runtime);
-  if (typeof DedicatedWorkerGlobalScope === 'undefined') return usePageCanvas(scene);
+  if (!isWorker()) return usePageCanvas(scene);
 
-  const isFirst = !document;
-  const { head, body } = (document ??= installWindow());
-  const stage = new Stage(runtime, document.createElement('div'), asElement);
+  const document = (shared ??= installWindow(runtime));
+  const { head, body } = document;
+  const stage = new Stage(runtime, document.createElement('div'));
   stages.add(stage);
   runtime.events.view = self;
   stage.holder.append(stage.canvas);
-  const script = scriptOf(runtime);
+  const script = scriptOf(runtime, document);
   head.append(script);
   body.append(stage.holder);
   resyncInput();
@@ -58,18 +68,7 @@ export default function addDomShim(runtime: SceneContext): void {
   if (source.url) Object.assign(self, { importScripts: undefined });
 
   // Not through the canvas's own method: the scene would seem to redraw itself when resized.
-  EventTarget.prototype.addEventListener.call(scene.canvas, 'resize', () => {
-    ResizeObserver.notifyAll();
-    self.dispatchEvent(new Event('resize'));
-  });
-
-  if (isFirst) {
-    const stop = loop.onFrame(() => {
-      stop();
-      for (const target of [document!, self]) target.dispatchEvent(new Event('DOMContentLoaded'));
-      self.dispatchEvent(new Event('load'));
-    });
-  }
+  EventTarget.prototype.addEventListener.call(scene.canvas, 'resize', announceResize);
 
   scene.signal.addEventListener('abort', () => {
     const wasMain = stage === mainStage();
@@ -83,4 +82,5 @@ export default function addDomShim(runtime: SceneContext): void {
     resyncInput();
     updateStages();
   });
+  return { ready: joinDom(runtime, stage.page) };
 }

@@ -1,9 +1,11 @@
+import { HTMLCanvasElement } from '../dom/elements/canvas.js';
+import type { Element } from '../dom/elements/element.js';
+import { PageLink } from '../dom/page-link.js';
+import { present } from '../dom/present.js';
+import { callListeners } from '../dom/tree/listeners.js';
+import { below, isShown, lineOf, pathOf, type Node } from '../dom/tree/node.js';
 import type { SceneContext } from '../scene-half.js';
-import type { HTMLCanvasElement } from './canvas.js';
-import type { Element } from './element.js';
 import { boxIn, holds, isPlaced } from './layout.js';
-import { below, lineOf, type Node } from './node.js';
-import { present } from './present.js';
 import type { Style } from '../../shared/style.js';
 
 /** The scenes in this worker, oldest first. */
@@ -17,7 +19,21 @@ export const mainStage = (): Stage => (lastOldest = [...stages][0] ?? lastOldest
 export function stageOf(node: Node): Stage | undefined {
   for (const above of lineOf(node))
     for (const stage of stages) if (above === stage.canvas || above === stage.holder) return stage;
-  return node.isConnected ? mainStage() : undefined;
+  return isShown(node) ? mainStage() : undefined;
+}
+
+/** Makes the scene's canvas an element. It keeps its own listeners, which the page's events reach. */
+function asElement(canvas: EventTarget): HTMLCanvasElement {
+  for (const name of ['style', 'ownerDocument', 'getRootNode'])
+    Reflect.deleteProperty(canvas, name);
+  const element = new HTMLCanvasElement('canvas', canvas);
+  element.dispatchEvent = (event) => {
+    EventTarget.prototype.dispatchEvent.call(element, event);
+    for (const above of event.bubbles ? pathOf(element).slice(1) : [])
+      if (!event.cancelBubble) callListeners(above, event, false);
+    return !event.defaultPrevented;
+  };
+  return element;
 }
 
 /**
@@ -26,6 +42,7 @@ export function stageOf(node: Node): Stage | undefined {
  */
 export class Stage {
   readonly runtime: SceneContext;
+  readonly page: PageLink;
   readonly canvas: HTMLCanvasElement;
   /** The canvas's parent, which is as large as the element. */
   readonly holder: Element;
@@ -44,13 +61,10 @@ export class Stage {
   #context?: OffscreenCanvasRenderingContext2D | null;
   #stopPainting?: () => void;
 
-  constructor(
-    runtime: SceneContext,
-    holder: Element,
-    adopt: (canvas: object) => HTMLCanvasElement,
-  ) {
+  constructor(runtime: SceneContext, holder: Element) {
     const { canvas } = runtime.scene;
     this.runtime = runtime;
+    this.page = new PageLink(runtime.link);
     this.holder = holder;
     this.#pageStyle = canvas.style as Style;
     this.#getContext = canvas.getContext;
@@ -58,7 +72,7 @@ export class Stage {
       this.#isTaken = true;
       return this.#getContext(...args);
     }) as typeof canvas.getContext;
-    this.canvas = adopt(canvas);
+    this.canvas = asElement(canvas);
     this.noteScale();
   }
 
@@ -91,7 +105,7 @@ export class Stage {
     const { size } = this.runtime.scene;
     if (!element || element === this.canvas || element === this.holder)
       return new DOMRect(0, 0, size.width, size.height);
-    return boxIn(this.boxOf(element.parentElement), element, size.pixelRatio);
+    return boxIn(this.boxOf(element.parentElement as Element | null), element, size.pixelRatio);
   }
 
   /** An element's box in the page's viewport. */
@@ -130,7 +144,7 @@ export class Stage {
   }
 
   #all(): Element[] {
-    return (this.#elements ??= below(this.canvas.ownerDocument!).filter(
+    return (this.#elements ??= below<Element>(this.canvas.ownerDocument!).filter(
       (element) => element !== this.canvas && stageOf(element) === this,
     ));
   }

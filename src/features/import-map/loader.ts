@@ -64,13 +64,14 @@ export class Loader {
     });
   }
 
-  import(url: string): Promise<object> {
-    return this.#import(this.#moduleAt(url));
+  /** `evaluate` imports the URL by which the browser knows the module. */
+  import(url: string, evaluate = importUrl): Promise<object> {
+    return this.#import(this.#moduleAt(url), evaluate);
   }
 
-  importInline(source: Source): Promise<object> {
+  importInline(source: Source, evaluate = importUrl): Promise<object> {
     const reading = Promise.resolve();
-    return this.#import({ ...newModule(''), name: 'the inline scene', reading, source });
+    return this.#import({ ...newModule(''), name: 'the inline scene', reading, source }, evaluate);
   }
 
   #moduleAt(url: string): Module {
@@ -78,13 +79,13 @@ export class Loader {
     return this.#modules.get(url)!;
   }
 
-  async #import(root: Module): Promise<object> {
+  async #import(root: Module, evaluate: typeof importUrl): Promise<object> {
     const graph = new Set<Module>();
     this.#importing++;
     try {
       await this.#explore(root, graph);
       await this.#link(root);
-      return await importUrl(root.link!).catch((error) => this.#explain(error, graph));
+      return await evaluate(root.link!).catch((error) => this.#explain(error, graph));
     } finally {
       if (--this.#importing === 0) this.#tidy();
     }

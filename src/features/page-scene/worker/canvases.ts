@@ -1,0 +1,86 @@
+import type { HTMLCanvasElement } from '../../dom/elements/canvas.js';
+import { present, watchDrawing } from '../../dom/present.js';
+import type { Id, Surface } from '../protocol.js';
+import type { Mirror } from './mirror.js';
+
+type OnFrame = (callback: () => void) => () => void;
+
+const asBuffer = (canvas: object): OffscreenCanvas => canvas as OffscreenCanvas;
+
+/**
+ * Gives each canvas a buffer that the frame shows, so that its pictures never pass through the page's
+ * thread. Once those run out, a canvas in the document is copied to such a buffer on every frame.
+ */
+export class Canvases {
+  readonly #mirror: Mirror;
+  readonly #onFrame: OnFrame;
+  readonly #spares: Surface[];
+  readonly #bound = new WeakSet<object>();
+  /** Canvases whose picture is gone from the buffer once it has been shown. */
+  readonly #fleeting = new WeakSet<object>();
+  readonly #copies = new Map<Id, OffscreenCanvasRenderingContext2D>();
+  #stopCopying?: () => void;
+
+  constructor(mirror: Mirror, spares: Surface[], onFrame: OnFrame) {
+    this.#mirror = mirror;
+    this.#spares = spares;
+    this.#onFrame = onFrame;
+  }
+
+  bind([id, buffer]: Surface): OffscreenCanvas {
+    this.#mirror.reserve(buffer, id);
+    this.#bound.add(buffer);
+    return buffer;
+  }
+
+  create(): OffscreenCanvas {
+    const spare = this.#spares.shift();
+    return spare ? this.bind(spare) : new OffscreenCanvas(300, 150);
+  }
+
+  noteContext(canvas: object, context: object): void {
+    if ('drawImage' in context) return;
+    this.#fleeting.add(canvas);
+    if (!this.#bound.has(canvas) && 'drawArrays' in context)
+      watchDrawing(canvas, context as WebGLRenderingContext);
+  }
+
+  /** The frame has made `buffer` for a canvas that came with none of the frame's. */
+  copyTo(id: Id, buffer: OffscreenCanvas): void {
+    this.#copies.set(id, buffer.getContext('2d')!);
+    // As a microtask it comes after the frame's other callbacks, and still before the frame is shown.
+    this.#stopCopying ??= this.#onFrame(() => queueMicrotask(this.#copyAll));
+    this.#copyAll();
+  }
+
+  /** The present picture of each of `canvases` that still has it. The frame has those of the others. */
+  async pictures(canvases: HTMLCanvasElement[]): Promise<[Id, ImageBitmap][]> {
+    const readable = canvases.filter(
+      (canvas) => canvas.width * canvas.height > 0 && !this.#fleeting.has(canvas),
+    );
+    const copies = readable.map(async (canvas): Promise<[Id, ImageBitmap][]> => {
+      // A canvas that has no context has no picture either.
+      const picture = await createImageBitmap(asBuffer(canvas)).catch(() => undefined);
+      return picture ? [[this.#mirror.idOf(canvas)!, picture]] : [];
+    });
+    return (await Promise.all(copies)).flat();
+  }
+
+  #copyAll = (): void => {
+    for (const [id, context] of this.#copies) {
+      const canvas = this.#mirror.elementOf(id) as HTMLCanvasElement | undefined;
+      if (!canvas) {
+        this.#copies.delete(id);
+        continue;
+      }
+      const { width, height } = canvas;
+      if (context.canvas.width !== width || context.canvas.height !== height)
+        Object.assign(context.canvas, { width, height });
+      context.globalCompositeOperation = 'copy';
+      if (width * height > 0) context.drawImage(present(asBuffer(canvas)), 0, 0);
+    }
+    if (this.#copies.size > 0) return;
+    this.#stopCopying?.();
+    this.#stopCopying = undefined;
+  };
+}
