@@ -1,5 +1,6 @@
 import js from '@eslint/js';
 import { defineConfig } from 'eslint/config';
+import compat from 'eslint-plugin-compat';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
 
@@ -21,6 +22,12 @@ export default defineConfig(
     rules: {
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
     },
+  },
+  // This knows globals alone. test/compat/check.js covers methods, CSS and the manual.
+  {
+    files: ['src/**/*.ts', 'demo/**/*.js'],
+    ignores: ['src/server/**', 'demo/serve.js'],
+    extends: [compat.configs['flat/recommended']],
   },
   {
     files: ['test/**', 'build/**', 'demo/serve.js', '*.{js,mjs,ts}'],

@@ -24,7 +24,7 @@ async function readFiles(folder, signal) {
 function fileButton([name, text]) {
   const button = Object.assign(document.createElement('button'), { textContent: name });
   button.onclick = () => {
-    for (const other of fileButtons.children) other.ariaPressed = other === button;
+    for (const other of fileButtons.children) other.setAttribute('aria-pressed', other === button);
     code.className = `language-${name.split('.').pop()}`;
     code.textContent = text;
     window.Prism.highlightElement(code);
@@ -69,7 +69,8 @@ async function show() {
   const folder = `${link.hash.slice(1)}/`;
   const title = link.querySelector('b').textContent;
 
-  for (const other of links) other.ariaCurrent = other === link ? 'page' : null;
+  for (const other of links) other.removeAttribute('aria-current');
+  link.setAttribute('aria-current', 'page');
   link.scrollIntoView({ block: 'nearest', inline: 'center' });
   document.title = `${title} · worker-canvas examples`;
   document.querySelector('#alone').href = folder;

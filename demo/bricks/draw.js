@@ -3,7 +3,9 @@ import { BRICK, HEIGHT, PADDLE, RADIUS, WIDTH } from './game.js';
 const COLORS = ['#ff6b9d', '#ff8f66', '#ffc94d', '#4fd6a8', '#5ab4ff', '#a48bff'];
 
 export function draw(ctx, game, { effects }) {
-  ctx.reset();
+  ctx.globalAlpha = 1;
+  ctx.resetTransform();
+  ctx.clearRect(0, 0, ctx.canvas.width, ctx.canvas.height);
   ctx.scale(ctx.canvas.width / WIDTH, ctx.canvas.height / HEIGHT);
 
   for (const brick of game.bricks) {

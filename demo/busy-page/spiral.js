@@ -4,7 +4,8 @@ const GOLDEN_ANGLE = Math.PI * (3 - Math.sqrt(5));
 /** Takes the context of either kind of canvas. */
 export function drawSpiral(ctx, time) {
   const { width, height } = ctx.canvas;
-  ctx.reset();
+  ctx.resetTransform();
+  ctx.clearRect(0, 0, width, height);
   ctx.translate(width / 2, height / 2);
   ctx.scale(width / 2, height / 2);
 

@@ -13,7 +13,10 @@ const COLORS = {
 };
 
 export function draw(ctx, shapes, ball, aim) {
-  ctx.reset();
+  // Drops the scale and the clip of the last frame.
+  ctx.restore();
+  ctx.save();
+  ctx.clearRect(0, 0, ctx.canvas.width, ctx.canvas.height);
   ctx.scale(ctx.canvas.width / WIDTH, ctx.canvas.height / HEIGHT);
   ctx.lineCap = 'round';
   drawGreen(ctx);

@@ -26,7 +26,8 @@ function drawMarkings(ctx) {
 
 /** A mallet with no player is faint, and my own has a halo. */
 export function draw(ctx, { table, side: mine, opponent }) {
-  ctx.reset();
+  ctx.resetTransform();
+  ctx.clearRect(0, 0, ctx.canvas.width, ctx.canvas.height);
   ctx.scale(ctx.canvas.width / WIDTH, ctx.canvas.height / HEIGHT);
   drawMarkings(ctx);
   for (const [side, mallet] of table.mallets.entries()) {

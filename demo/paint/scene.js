@@ -39,7 +39,7 @@ export default function (scene) {
   canvas.addEventListener('pointermove', (event) => {
     const stroke = drawing.get(event.pointerId);
     // A pen reports more points than there are events. None is lost, however busy the worker is.
-    if (stroke) for (const point of event.getCoalescedEvents()) extend(stroke, point);
+    if (stroke) for (const point of event.getCoalescedEvents?.() ?? [event]) extend(stroke, point);
   });
   for (const type of ['pointerup', 'pointercancel']) {
     canvas.addEventListener(type, ({ pointerId }) => {

@@ -83,6 +83,11 @@ export class Run {
     return this.#ready.promise;
   }
 
+  /** Aborts when the run ends. */
+  get signal(): AbortSignal {
+    return this.#ending.signal;
+  }
+
   /** Where the canvas has gone, once it has been handed over. */
   get thread(): Thread | undefined {
     return this.#thread;

@@ -127,7 +127,11 @@ export class SceneController implements ReactiveController {
       const message = 'The element has no scene. Give it a src, and add it to the page.';
       idle.abort(new WorkerCanvasError('closed', message));
     });
-    return given ? AbortSignal.any([given, idle.signal]) : idle.signal;
+    if (given?.aborted) return given;
+    // The listener goes with the run, since one signal may be given to any number of elements.
+    const forward = (): void => idle.abort(given!.reason);
+    given?.addEventListener('abort', forward, { signal: this.run.signal });
+    return idle.signal;
   }
 
   hostConnected(): void {

@@ -1,13 +1,24 @@
+/** The size that the element has until the page gives it one. Safari 16 takes it from a ratio. */
+export const defaultSize = (width: number, height: number): string => /* css */ `
+  :host {
+    width: ${width}px;
+    contain-intrinsic-size: ${width}px ${height}px;
+  }
+  @supports not (contain-intrinsic-size: 1px) {
+    :host {
+      aspect-ratio: ${width} / ${height};
+    }
+  }
+`;
+
 // Size containment keeps the buffer and the children from ever feeding back into layout.
 export const STYLES = /* css */ `
   :host {
     display: block;
     position: relative;
-    width: 300px;
     min-width: 0;
     min-height: 0;
     contain: size layout;
-    contain-intrinsic-size: 300px 150px;
   }
   :host([hidden]),
   [hidden],

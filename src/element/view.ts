@@ -1,7 +1,7 @@
 import type { ReactiveController, ReactiveControllerHost } from '@lit/reactive-element';
 import type { Host } from '../features/page-half.js';
 import { READY_STATES, type ReadyState } from './ready-state.js';
-import { STYLES } from './styles.js';
+import { defaultSize, STYLES } from './styles.js';
 
 type ViewHost = Host &
   ReactiveControllerHost & {
@@ -26,12 +26,8 @@ function setAttribute(element: Element, name: string, value: string): void {
 
 /** `width` and `height` give a default size that any rule of the page's overrides, as on `<canvas>`. */
 function sizeRule({ width, height }: Host): string {
-  if (!width && !height) return '';
-  return `:host {
-    width: ${width ?? 300}px;
-    contain-intrinsic-size: ${width ?? 300}px ${height ?? 150}px;
-    aspect-ratio: ${width && height ? `${width} / ${height}` : 'auto'};
-  }`;
+  const ratio = width && height ? `:host { aspect-ratio: ${width} / ${height}; }` : '';
+  return defaultSize(width ?? 300, height ?? 150) + ratio;
 }
 
 /** The shadow tree. It is made of nodes and adopted sheets, which no page policy objects to. */
@@ -50,6 +46,7 @@ export class View implements ReactiveController {
   constructor(host: ViewHost) {
     this.#host = host;
     host.addController(this);
+    // compat: `states` came no later than `:state()`.
     if (CSS.supports('selector(:state(a))')) this.#cssStates = host.attachInternals().states;
   }
 

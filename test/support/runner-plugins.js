@@ -39,6 +39,8 @@ export function fixturesPlugin() {
     serverStop: () => otherOrigin.close(),
     executeCommand({ command, payload }) {
       if (command === 'other-origin') return otherOrigin.origin;
+      if (command === 'too-new')
+        return import('../compat/support.js').then((it) => it.listTooNew());
       if (command !== 'serve') return undefined;
       fixtures.set(payload.path, payload);
       files[payload.path] = payload.body;

@@ -39,7 +39,7 @@ function statusOf(canvas: HTMLElement, host: HTMLElement): CanvasStatus {
   const root = canvas.getRootNode() as Document;
   return {
     rect: [x, y, width, height],
-    zoom: canvas.currentCSSZoom,
+    zoom: canvas.currentCSSZoom ?? 1,
     focused: host.contains(root.activeElement) || !!host.shadowRoot?.activeElement,
     locked: root.pointerLockElement === canvas,
     fullscreen: (host.getRootNode() as Document).fullscreenElement === host,

@@ -180,7 +180,8 @@ export class Stage {
     if (layers.length > 0) this.#context ??= this.#getContext('2d');
     const context = this.#context;
     if (!context || this.#isTaken) return;
-    context.reset();
+    context.resetTransform();
+    context.clearRect(0, 0, canvas.width, canvas.height);
     context.scale(canvas.width / size.width, canvas.height / size.height);
     for (const layer of layers) {
       const { x, y, width, height } = this.boxOf(layer);

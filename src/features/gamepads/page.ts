@@ -16,7 +16,7 @@ const copy = ({ index, id, mapping, axes, buttons }: Gamepad): SceneGamepad => (
   mapping,
   connected: true,
   axes: [...axes],
-  buttons: buttons.map(({ pressed, touched, value }) => ({ pressed, touched, value })),
+  buttons: buttons.map(({ pressed, touched = pressed, value }) => ({ pressed, touched, value })),
 });
 
 const atRest = (pad: SceneGamepad): SceneGamepad => ({

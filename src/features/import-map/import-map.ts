@@ -1,14 +1,13 @@
+import { resolveUrl } from '../../shared/url.js';
+
 /** Specifiers and their URLs. `null` forbids a specifier. */
 type Rules = Map<string, string | null>;
 
 const entriesOf = (value: unknown): [string, unknown][] => Object.entries(value ?? {});
 
-const parseUrl = (url: string, base?: string): string | undefined =>
-  URL.canParse(url, base) ? new URL(url, base).href : undefined;
-
 /** What a specifier means with no map: nothing, if it is a bare name. */
 export const asUrl = (specifier: string, base: string): string | undefined =>
-  parseUrl(specifier, /^\.{0,2}\//.test(specifier) ? base : undefined);
+  resolveUrl(specifier, /^\.{0,2}\//.test(specifier) ? base : undefined);
 
 /** The entries whose key is `name`, or a folder that holds it, from the most specific. */
 const matching = <Value>(table: Map<string, Value>, name: string): [string, Value][] =>
@@ -49,7 +48,7 @@ export class ImportMap {
       if (key === undefined) continue;
       if (!target) return fail(`is mapped by "${key}" to something that is not a valid URL`);
       if (key === name) return target;
-      const inside = parseUrl(name.slice(key.length), target);
+      const inside = resolveUrl(name.slice(key.length), target);
       return inside?.startsWith(target) ? inside : fail(`leads out of the folder of "${key}"`);
     }
     return url ?? fail('is neither a URL nor a mapped name');
@@ -67,7 +66,7 @@ export class ImportMap {
     };
     addRules(this.#imports, imports);
     for (const [prefix, source] of entriesOf(scopes)) {
-      const scope = parseUrl(prefix, base);
+      const scope = resolveUrl(prefix, base);
       if (!scope) continue;
       if (!this.#scopes.has(scope)) this.#scopes.set(scope, new Map());
       addRules(this.#scopes.get(scope)!, source);

@@ -3,7 +3,8 @@ import { components } from './components.js';
 import type linkCycle from './cycle.js';
 import { edited, quote, type Edit } from './edit.js';
 import { asUrl, type ImportMap } from './import-map.js';
-import { importUrl, mayMakeModules, ModuleUrls, SCHEME } from './module-urls.js';
+import { importUrl } from '../../shared/module-urls.js';
+import { importWith, mayMakeModules, ModuleUrls, SCHEME } from './module-urls.js';
 import { read, type Source } from './read.js';
 
 interface Module {
@@ -208,7 +209,7 @@ export class Loader {
     Object.assign(meta, { url, resolve });
     return async (specifier: unknown, options?: ImportCallOptions) =>
       options?.with?.type
-        ? importUrl(resolve(specifier), options)
+        ? importWith(resolve(specifier), options.with)
         : this.import(resolve(specifier));
   };
 

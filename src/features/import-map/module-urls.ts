@@ -1,9 +1,11 @@
-import { blobUrl } from '../../shared/module-urls.js';
+import { blobUrl, importCode, importUrl } from '../../shared/module-urls.js';
 
-export const importUrl = (url: string, options?: ImportCallOptions): Promise<object> =>
-  options
-    ? import(/* @vite-ignore */ /* webpackIgnore: true */ url, options)
-    : import(/* @vite-ignore */ /* webpackIgnore: true */ url);
+/** `import(url, { with })`, whose syntax would keep Firefox before 138 from parsing this file. */
+export async function importWith(url: string, attributes: object): Promise<object> {
+  const from = `${JSON.stringify(url)} with ${JSON.stringify(attributes)}`;
+  const holder = await importCode(`export * as module from ${from}`);
+  return (holder as { module: object }).module;
+}
 
 /** An opaque origin may not import even its own blobs. */
 export const SCHEME = origin === 'null' ? 'data:' : 'blob:';

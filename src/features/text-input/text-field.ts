@@ -52,7 +52,7 @@ export class TextField {
   /** Without `takeFocus`, it waits until the user gives the canvas the focus. */
   start(takeFocus: boolean): void {
     if (!this.#canvas.isConnected) return;
-    this.#field.ariaLabel = this.#canvas.ariaLabel ?? 'Text';
+    this.#field.setAttribute('aria-label', this.#canvas.getAttribute('aria-label') ?? 'Text');
     if (!this.#field.isConnected) this.#canvas.after(this.#field);
     if (takeFocus || this.#root.activeElement === this.#canvas) this.#handOver(this.#field);
   }
