@@ -8,7 +8,7 @@ import { announceFailure, asFailure } from './failure.js';
 import type { Thread } from './placement/placement.js';
 import type { ReadyState } from './ready-state.js';
 import { Run } from './run.js';
-import { describeScene, hasScene, type SourceHost } from './source.js';
+import { describeScene, hasScene, placementOf, type SourceHost } from './source.js';
 import type { View } from './view.js';
 
 type SceneHost = SourceHost &
@@ -30,6 +30,8 @@ export class SceneController implements ReactiveController {
   /** Whether a lazy scene has come near the viewport, or been asked for something. */
   #isDue = false;
   #approach?: IntersectionObserver;
+  /** Aborts when a lazy scene has no more use for a spare worker. */
+  #wantsSpare?: AbortController;
 
   constructor(host: SceneHost, view: View) {
     this.#host = host;
@@ -170,15 +172,32 @@ export class SceneController implements ReactiveController {
 
   #watchApproach(): void {
     const host = this.#host;
+    if (!host.isConnected || (!this.#isWaiting && this.readyState !== 'loading')) {
+      this.#wantsSpare?.abort();
+      this.#wantsSpare = undefined;
+    }
     if (!host.isConnected || !this.#isWaiting || host.loading !== 'lazy')
       return this.#approach?.disconnect();
     this.#approach ??= new IntersectionObserver(
       (entries) => {
         if (entries.some((entry) => entry.isIntersecting)) this.demand();
+        else this.#askForSpare();
       },
       { rootMargin: LAZY_MARGIN, scrollMargin: LAZY_MARGIN },
     );
     this.#approach.observe(host);
+  }
+
+  #askForSpare(): void {
+    const host = this.#host;
+    if (this.#wantsSpare) return;
+    this.#wantsSpare = new AbortController();
+    const { signal } = this.#wantsSpare;
+    const placement = () => (hasScene(host) && this.#isWaiting ? placementOf(host) : undefined);
+    // Without a spare, the scene only starts later.
+    import('./placement/spare.js')
+      .then(({ keepSpare }) => keepSpare(placement, signal))
+      .catch(() => {});
   }
 
   #shouldStart(): boolean {

@@ -20,7 +20,7 @@ const inlineScene = (host: Element): string | undefined =>
 export const hasScene = (host: SourceHost): boolean =>
   !!(host.createWorker || host.src || inlineScene(host));
 
-function placementOf(host: SourceHost): Placement {
+export function placementOf(host: SourceHost): Placement {
   const { createWorker, workerGroup, sandbox, domShim, thread, requires } = host;
   const { runtimeUrl } = host.constructor as { runtimeUrl?: string | URL };
   return {

@@ -9,18 +9,15 @@ export interface MessageTarget {
   start?(): void;
 }
 
-/**
- * Greets the other end of `channel` and listens for its greeting. Returns a function that greets
- * again, with ports. Either end may start first and miss what came before, so the worker answers
- * every greeting, and the page answers the first with the private port that they go on to use.
- */
-function greet(
+const greet = (channel: MessageTarget, tag: string, ...ports: MessagePort[]): void =>
+  channel.postMessage({ [tag]: 1 }, ports);
+
+function hearGreetings(
   channel: MessageTarget,
   tag: string,
   signal: AbortSignal | undefined,
   onGreeting: (ports: readonly MessagePort[]) => void,
-): (...ports: MessagePort[]) => void {
-  const say = (...ports: MessagePort[]): void => channel.postMessage({ [tag]: 1 }, ports);
+): void {
   channel.addEventListener(
     'message',
     (event) => {
@@ -31,28 +28,36 @@ function greet(
     { signal, capture: true },
   );
   channel.start?.();
-  say();
-  return say;
 }
 
-/** The page's half: hands `port` over at the worker's first greeting. */
-export function offerPort(
+/**
+ * The page's half: hands over the private `port` that both ends go on to use, and resolves once the
+ * worker has spoken. Either end may start first and miss what came before, so the port waits for the
+ * worker's greeting, unless the worker is known to listen from its first moment.
+ */
+export async function offerPort(
   channel: MessageTarget,
   tag: string,
   signal: AbortSignal,
   port: MessagePort,
+  { listensAtOnce = false } = {},
 ): Promise<void> {
-  return new Promise<(port: MessagePort) => void>((resolve) => {
-    const say = greet(channel, tag, signal, () => resolve(say));
-  }).then((say) => say(port));
+  const greeted = new Promise((resolve) => hearGreetings(channel, tag, signal, resolve));
+  if (!listensAtOnce) {
+    greet(channel, tag);
+    await greeted;
+  }
+  greet(channel, tag, port);
+  await greeted;
 }
 
-/** The worker's half. */
+/** The worker's half. It answers every greeting that brings no port. */
 export function acceptPort(
   channel: MessageTarget,
   tag: string,
   signal: AbortSignal | undefined,
   onPort: (port: MessagePort) => void,
 ): void {
-  const say = greet(channel, tag, signal, ([port]) => (port ? onPort(port) : say()));
+  hearGreetings(channel, tag, signal, ([port]) => (port ? onPort(port) : greet(channel, tag)));
+  greet(channel, tag);
 }

@@ -3,21 +3,24 @@ import { startWorker, startWorkerFromCode } from '../../shared/start-worker.js';
 import type { Place, Placement, Tenant } from './placement.js';
 import { WorkerHost, type WorkerStart } from './worker-host.js';
 
+type WorkerTenant = Omit<Tenant, 'explain'>;
+
 const unsupported = (name: string): WorkerCanvasError =>
   new WorkerCanvasError('unsupported', `This browser has no ${name} in workers.`);
 
 /** Starts the runtime by its URL, which a strict policy needs, or else from its text. */
-export async function inWorker(placement: Placement, tenant: Tenant): Promise<Place> {
-  const { files, createWorker } = placement;
+export async function inWorker(placement: Placement, tenant: WorkerTenant): Promise<Place> {
+  const { files, createWorker, sandbox, classic } = placement;
   if (!HTMLCanvasElement.prototype.transferControlToOffscreen) throw unsupported('OffscreenCanvas');
   if (createWorker) return join(placement, tenant, { create: createWorker });
 
+  const kindOf = (script: string): string => `${sandbox} ${!!classic} ${script}`;
   const url = files.urlOf('runtime');
   if (url) {
     const guessedUrl = files.hasText ? url : undefined;
     try {
       const create = (): Worker => startWorker(url, placement);
-      return await join(placement, tenant, { create, guessedUrl });
+      return await join(placement, tenant, { create, kind: kindOf(url), guessedUrl });
     } catch (error) {
       if (!files.hasText || (error as WorkerCanvasError).code === 'unsupported') throw error;
     }
@@ -26,19 +29,19 @@ export async function inWorker(placement: Placement, tenant: Tenant): Promise<Pl
   const code = (await files.textOf('runtime'))!;
   tenant.signal.throwIfAborted();
   const create = (): Worker => startWorkerFromCode(code, placement);
-  const place = await join(placement, tenant, { create });
+  const place = await join(placement, tenant, { create, kind: kindOf('text') });
   files.preferText();
   return place;
 }
 
 async function join(
   { group, requires }: Placement,
-  tenant: Tenant,
+  tenant: WorkerTenant,
   start: WorkerStart,
 ): Promise<Place> {
-  let hasAdopted = false;
+  let isPlaced = false;
   const onEnd = (reason: Error): void => {
-    if (hasAdopted) tenant.fail(reason);
+    if (isPlaced) tenant.fail(reason);
   };
   const worker = WorkerHost.join(group, start, onEnd);
   tenant.signal.addEventListener('abort', () => worker.leave(onEnd, tenant.mayCleanUp()));
@@ -51,11 +54,11 @@ async function join(
     worker.leave(onEnd);
     throw error;
   }
+  isPlaced = true;
   return {
     thread: 'worker',
     adopt(port, canvas) {
       const transfer = [port, canvas.transferControlToOffscreen()];
-      hasAdopted = true;
       worker.connection.call('adopt', transfer, { transfer }).catch(onEnd);
     },
   };

@@ -9,6 +9,8 @@ import { watchForStranger } from '../../shared/start-worker.js';
 
 export interface WorkerStart {
   create(): Worker;
+  /** Workers of one kind can stand in for each other. One that the user builds has none. */
+  kind?: string;
   /** The runtime's URL, if that holds only where a bundler has copied the file. */
   guessedUrl?: string;
 }
@@ -20,38 +22,51 @@ const GRACE = 200;
 /** A worker that lacks the runtime looks just like one that is slow to arrive. */
 const PATIENCE = 60_000;
 
+/** The group of the worker that is kept ready for a lazy element. */
+export const SPARE = 'spare';
+
 const groups = new Map<string, WorkerHost>();
 
 /** One worker and the scenes in it. It ends with the last of them. */
 export class WorkerHost {
-  /** The worker of the group `key`, or a new one. */
+  /** The worker of the group `key`, or else the spare, or else a new one. */
   static join(key: string, start: WorkerStart, onEnd: OnEnd): WorkerHost {
-    const host = groups.get(key) ?? new WorkerHost(key, start);
+    const host = groups.get(key) ?? WorkerHost.#takeSpare(start) ?? new WorkerHost(start);
+    host.#key = key;
     if (key) groups.set(key, host);
     host.#members.add(onEnd);
     return host;
   }
 
+  static #takeSpare({ kind }: WorkerStart): WorkerHost | undefined {
+    const spare = groups.get(SPARE);
+    if (!spare || spare.#kind !== kind || !spare.#starting.signal.aborted) return undefined;
+    spare.#dismiss(new Error('The spare worker was taken.'));
+    return spare;
+  }
+
   readonly connection: Endpoint;
 
-  readonly #key: string;
+  readonly #kind?: string;
   readonly #worker: Worker;
   readonly #members = new Set<OnEnd>();
   readonly #up = defer();
   /** Aborts once the worker has answered, or has ended. */
   readonly #starting = new AbortController();
   readonly #listening = new AbortController();
+  #key = '';
 
-  private constructor(key: string, { create, guessedUrl }: WorkerStart) {
+  private constructor({ create, kind, guessedUrl }: WorkerStart) {
     const worker = create();
     const { port1, port2 } = new MessageChannel();
     const meter = new Meter((error) => this.connection.close(error));
-    this.#key = key;
+    this.#kind = kind;
     this.#worker = worker;
     this.connection = new Endpoint(portTransport(port1), { meter: meter.count, report() {} });
     worker.onmessage = meter.count;
     this.#watchStart(guessedUrl);
-    void offerPort(worker, GREETING, this.#listening.signal, port2).then(() => {
+    const { signal } = this.#listening;
+    void offerPort(worker, GREETING, signal, port2, { listensAtOnce: !!kind }).then(() => {
       this.#starting.abort();
       this.#up.resolve();
     });
@@ -92,9 +107,15 @@ export class WorkerHost {
     this.#listening.abort();
     this.#worker.onmessage = null;
     this.#worker.terminate();
-    this.#disband();
     this.#up.reject(reason);
-    for (const onEnd of this.#members) onEnd(reason);
+    this.#dismiss(reason);
+  }
+
+  #dismiss(reason: Error): void {
+    const members = [...this.#members];
+    this.#disband();
+    this.#members.clear();
+    for (const onEnd of members) onEnd(reason);
   }
 
   #disband(): void {

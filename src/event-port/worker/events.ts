@@ -56,8 +56,14 @@ export class ForwardedEvent extends Event {
     });
   }
 
-  /** The class for one row of the table of fields. */
+  static readonly #classes: Partial<Record<Kind, typeof ForwardedEvent>> = {};
+
+  /** The class for one row of the table of fields. It is made at first use, to spare start-up. */
   static classFor(kind: Kind): typeof ForwardedEvent {
+    return (ForwardedEvent.#classes[kind] ??= ForwardedEvent.#makeClass(kind));
+  }
+
+  static #makeClass(kind: Kind): typeof ForwardedEvent {
     const names = fieldNames(kind);
     const Subclass = class extends ForwardedEvent {};
     const { prototype } = Subclass;

@@ -1,6 +1,5 @@
 import { Channel, type SceneChannel } from '../../connection/channel.js';
 import type { Endpoint } from '../../connection/endpoint.js';
-import { READERS, type Kind } from '../fields.js';
 import { merge } from '../merge.js';
 import { ACK_EVERY, EVENTS, type EventPortProtocol, type PreventRule } from '../protocol.js';
 import {
@@ -67,9 +66,6 @@ export class EventReceiver {
   readonly #canvasPath: EventTarget[];
   readonly #preventedLate = new Set<string>();
   readonly #backlog: EventRecord[] = [];
-  readonly #classes = new Map(
-    (Object.keys(READERS) as Kind[]).map((kind) => [kind, ForwardedEvent.classFor(kind)]),
-  );
   #timeOrigin = performance.timeOrigin;
   #leastDelay = Infinity;
   #messages = 0;
@@ -177,7 +173,7 @@ export class EventReceiver {
       name = CANVAS;
     const depth = CANVAS_PATH.indexOf(name);
     const path = depth < 0 ? [this.target(name)] : this.#canvasPath.slice(depth);
-    const EventClass = this.#classes.get(record[KIND])!;
+    const EventClass = ForwardedEvent.classFor(record[KIND]);
     const event: ForwardedEvent = new EventClass(record, {
       target: ((name !== CANVAS && source) || path[0]) as EventTarget,
       path,
