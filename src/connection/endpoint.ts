@@ -1,4 +1,4 @@
-import { packError, unpackError } from './packed-error.js';
+import { packError, unpackError, type PackedError } from './packed-error.js';
 import { describe, WorkerCanvasError } from '../shared/errors.js';
 import {
   ABORT,
@@ -114,11 +114,16 @@ export class Endpoint {
     // As a listener or a promise handler, this is passed other things.
     if (!(reason instanceof Error)) reason = undefined;
     try {
-      this.sendFrame(reason ? [CLOSE, packError(reason, !this.#hooks.hideStacks)] : [CLOSE]);
+      this.sendFrame(reason ? [CLOSE, this.#pack(reason)] : [CLOSE]);
     } catch {
       // The link is already gone, which tells the other end as much.
     }
     this.#end(reason);
+  }
+
+  /** How many of the other end's calls wait for their answers. @internal */
+  protected get unanswered(): number {
+    return this.#running.size;
   }
 
   /** @internal */
@@ -227,14 +232,17 @@ export class Endpoint {
   #reply(id: number, kind: typeof RESULT | typeof THROW, outcome: unknown): void {
     if (!this.#running.delete(id)) return;
     this.#hooks.beforeReply?.();
-    const sendError = (error: unknown): void =>
-      this.sendFrame([THROW, id, packError(error, !this.#hooks.hideStacks)]);
+    const sendError = (error: unknown): void => this.sendFrame([THROW, id, this.#pack(error)]);
     try {
       if (kind === RESULT) this.sendFrame([RESULT, id, outcome], 2);
       else sendError(outcome);
     } catch (error) {
       sendError(error);
     }
+  }
+
+  #pack(error: unknown): PackedError {
+    return packError(this.#hooks.conceal?.(error) ?? error, !this.#hooks.hideStacks);
   }
 
   #abort(id: number, reason?: Error): void {

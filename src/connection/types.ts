@@ -29,6 +29,8 @@ export interface ConnectionHooks {
   context?: object;
   /** Sends errors without their stacks, for an end that others must not see into. */
   hideStacks?: boolean;
+  /** Returns what the other end may see of an error that is about to be sent. */
+  conceal?(error: unknown): unknown;
   /** Runs for each incoming frame that no pending call asked for. May close the connection. */
   meter?(): void;
   /** Decides when an incoming call or post runs. */
