@@ -1,48 +1,55 @@
 import { WorkerCanvasError, type CallOptions } from '../connection/index.js';
-import type { Session } from './session.js';
 
-const CAPACITY = 1000;
-
-interface Job {
-  run(session: Session): void;
+interface Job<Context> {
+  run(context: Context): void;
   fail(reason: unknown): void;
 }
 
-/** What waits for a link. None of it has been sent, so sending it later cannot run it twice. */
-export class Backlog {
-  readonly #patience: number;
-  readonly #jobs = new Set<Job>();
+export interface BacklogSettings {
+  /** Who the messages wait for, as errors name them. */
+  recipient: string;
+  capacity: number;
+  /** Milliseconds after which a message gives up. */
+  patience: number;
+}
 
-  /** A job gives up after `patience` milliseconds. */
-  constructor(patience: number) {
-    this.#patience = patience;
+/** Messages that cannot go yet. None has been sent, so sending it later cannot run it twice. */
+export class Backlog<Context> {
+  readonly #settings: BacklogSettings;
+  readonly #jobs = new Set<Job<Context>>();
+
+  constructor(settings: BacklogSettings) {
+    this.#settings = settings;
   }
 
-  /** Runs `send` at the next `flush`, passing it what is left of `timeout`. */
+  get isEmpty(): boolean {
+    return this.#jobs.size === 0;
+  }
+
+  /** Runs `send` at a later `flush`, passing it what is left of `timeout`. */
   add<T>(
-    send: (session: Session, timeout?: number) => T | Promise<T>,
+    send: (context: Context, timeout?: number) => T | Promise<T>,
     { signal, timeout }: CallOptions = {},
   ): Promise<T> {
+    const { recipient, capacity, patience } = this.#settings;
     return new Promise((resolve, reject) => {
       signal?.throwIfAborted();
-      if (this.#jobs.size >= CAPACITY) {
-        throw new WorkerCanvasError(
-          'limit',
-          `${CAPACITY} messages already wait for the server. Send more after the "reconnect" event.`,
-        );
+      if (this.#jobs.size >= capacity) {
+        const message = `${capacity} messages already wait for ${recipient}. Send more once they have gone.`;
+        throw new WorkerCanvasError('limit', message);
       }
       const start = performance.now();
-      const wait = Math.min(timeout ?? Infinity, this.#patience);
+      const wait = Math.min(timeout ?? Infinity, patience);
       const finish = (): void => {
         this.#jobs.delete(job);
         clearTimeout(timer);
         signal?.removeEventListener('abort', abort);
       };
-      const job: Job = {
-        run(session) {
+      const job: Job<Context> = {
+        run(context) {
           finish();
           const left = timeout && Math.max(0, Math.round(start + timeout - performance.now()));
-          resolve((async () => send(session, left))());
+          resolve((async () => send(context, left))());
         },
         fail(reason) {
           finish();
@@ -50,17 +57,22 @@ export class Backlog {
         },
       };
       const abort = (): void => job.fail(signal?.reason);
-      const timer = setTimeout(() => {
-        const message = `The server was out of reach for ${wait} ms, so this was not sent.`;
+      const expire = (): void => {
+        const message = `This waited ${wait} ms for ${recipient}, and was not sent.`;
         job.fail(new WorkerCanvasError(wait === timeout ? 'timeout' : 'closed', message));
-      }, wait);
+      };
+      const timer = wait < Infinity ? setTimeout(expire, wait) : undefined;
       signal?.addEventListener('abort', abort);
       this.#jobs.add(job);
     });
   }
 
-  flush(session: Session): void {
-    for (const job of this.#jobs) job.run(session);
+  /** Sends in order, for as long as there is room. */
+  flush(context: Context, hasRoom = (): boolean => true): void {
+    for (const job of this.#jobs) {
+      if (!hasRoom()) return;
+      job.run(context);
+    }
   }
 
   fail(reason: Error): void {

@@ -8,8 +8,8 @@
 import { setOwn } from '../shared/clone.js';
 import { packError, unpackError } from '../connection/packed-error.js';
 import { WorkerCanvasError } from '../shared/errors.js';
-
-export type Message = string | Uint8Array<ArrayBuffer>;
+import { concat, toBytes, type Message } from './message.js';
+import { fitsDepth, isPlainJson } from './plain-json.js';
 
 /** Well above what a server lets in, so that it can always wrap and pass on what it accepted. */
 export const MAX_DEPTH = 128;
@@ -31,7 +31,6 @@ const VIEWS = new Set([
   'BigUint64Array',
 ]);
 
-const utf8Encoder = new TextEncoder();
 const utf8Decoder = new TextDecoder('utf-8', { fatal: true });
 
 const tagged = ($: string, v?: unknown): object => ({ $, v });
@@ -44,6 +43,10 @@ const tooDeep = (maxDepth: number): Error =>
 
 /** Turns a value into a message. Throws `not-cloneable`, naming the path, or `limit`. */
 export function encode(value: unknown, maxDepth = MAX_DEPTH): Message {
+  return isPlainJson(value, maxDepth) ? JSON.stringify(value) : encodeTagged(value, maxDepth);
+}
+
+function encodeTagged(value: unknown, maxDepth: number): Message {
   const buffers: Uint8Array[] = [];
   const path: (string | number)[] = [];
 
@@ -113,14 +116,47 @@ export function encode(value: unknown, maxDepth = MAX_DEPTH): Message {
 
   const text = JSON.stringify(pack(value));
   if (buffers.length === 0) return text;
-  const head = utf8Encoder.encode(text);
+  const head = toBytes(text);
   const message = concat([new Uint8Array(HEADER), head, ...buffers]);
   new DataView(message.buffer).setUint32(0, head.length);
   return message;
 }
 
-/** Turns a message back into a value. Takes anything, and throws only a `WorkerCanvasError`. */
-export function decode(message: string | Uint8Array, maxDepth = MAX_DEPTH): unknown {
+/**
+ * Turns a message back into a value. Takes anything, and throws only a `WorkerCanvasError`. A typed
+ * array that this engine lacks becomes `undefined` if there is an `onMissing` to hear of it.
+ */
+export function decode(
+  message: string | Uint8Array,
+  maxDepth = MAX_DEPTH,
+  onMissing: (error: Error) => void = raise,
+): unknown {
+  try {
+    if (typeof message !== 'string' || message.includes('"$"')) {
+      return decodeTagged(message, maxDepth, onMissing);
+    }
+    const value: unknown = JSON.parse(message);
+    // Each level takes two characters, so a short message needs no check.
+    if (message.length > 2 * maxDepth && !fitsDepth(value, maxDepth)) throw tooDeep(maxDepth);
+    return value;
+  } catch (error) {
+    if (error instanceof WorkerCanvasError) throw error;
+    throw new WorkerCanvasError(
+      'unsupported',
+      'A message could not be read. Check that both ends run the same version.',
+    );
+  }
+}
+
+function raise(error: Error): never {
+  throw error;
+}
+
+function decodeTagged(
+  message: string | Uint8Array,
+  maxDepth: number,
+  onMissing: (error: Error) => void,
+): unknown {
   let offset = 0;
 
   function take(length: unknown): Uint8Array {
@@ -165,7 +201,11 @@ export function decode(message: string | Uint8Array, maxDepth = MAX_DEPTH): unkn
     const { buffer } = new Uint8Array(take(contents));
     if (kind === 'ArrayBuffer') return buffer;
     if (typeof kind !== 'string' || !VIEWS.has(kind)) throw new TypeError('Unknown kind');
-    return new (Reflect.get(globalThis, kind))(buffer);
+    const View = Reflect.get(globalThis, kind);
+    if (View) return new View(buffer);
+    const advice = `The receiver's JavaScript engine has no ${kind}. Send another kind of array.`;
+    onMissing(new WorkerCanvasError('unsupported', advice));
+    return undefined;
   }
 
   function unpackFields(object: object, depth: number): object {
@@ -181,38 +221,10 @@ export function decode(message: string | Uint8Array, maxDepth = MAX_DEPTH): unkn
     return Array.isArray(item) ? unpackList(item, depth) : unpackFields(item, depth);
   }
 
-  try {
-    if (typeof message === 'string') {
-      const isPlain = maxDepth === Infinity && !message.includes('"$"');
-      return isPlain ? JSON.parse(message) : unpack(JSON.parse(message), 0);
-    }
-    const length = take(HEADER).reduce((sum, byte) => sum * 256 + byte);
-    return unpack(JSON.parse(utf8Decoder.decode(take(length))), 0);
-  } catch (error) {
-    if (error instanceof WorkerCanvasError) throw error;
-    throw new WorkerCanvasError(
-      'unsupported',
-      'A message could not be read. Check that both ends run the same version.',
-    );
-  }
+  if (typeof message === 'string') return unpack(JSON.parse(message), 0);
+  const length = take(HEADER).reduce((sum, byte) => sum * 256 + byte);
+  return unpack(JSON.parse(utf8Decoder.decode(take(length))), 0);
 }
 
 /** A deep copy of `value`, as the other end of a network would get it. */
 export const copy = <T>(value: T, maxDepth?: number): T => decode(encode(value, maxDepth)) as T;
-
-export const toBytes = (message: Message): Uint8Array<ArrayBuffer> =>
-  typeof message === 'string' ? (utf8Encoder.encode(message) as Uint8Array<ArrayBuffer>) : message;
-
-/** Whether a message is over `limit` bytes. Text is measured only when it might be. */
-export const exceeds = (message: Message, limit: number): boolean =>
-  message.length > limit || (message.length * 3 > limit && toBytes(message).length > limit);
-
-export function concat(parts: readonly Uint8Array[]): Uint8Array<ArrayBuffer> {
-  const whole = new Uint8Array(parts.reduce((sum, part) => sum + part.length, 0));
-  let offset = 0;
-  for (const part of parts) {
-    whole.set(part, offset);
-    offset += part.length;
-  }
-  return whole;
-}

@@ -2,7 +2,14 @@ import { describe } from '../shared/errors.js';
 import { WorkerCanvasError, type Transport } from '../connection/index.js';
 import { Link } from './link.js';
 import type { Session } from './session.js';
-import { HELLO, PROTOCOL_VERSION, type Hello, type Welcome } from './protocol.js';
+import {
+  HELLO,
+  isRevised,
+  PROTOCOL_VERSION,
+  REVISION,
+  type Hello,
+  type Welcome,
+} from './protocol.js';
 import type { Route } from './route.js';
 import type { MeasuredTransport } from './transports/channel.js';
 import { randomId } from './random-id.js';
@@ -25,6 +32,8 @@ export interface DialerSettings {
   token?: unknown;
 }
 
+const FINAL_CODES = new Set(['blocked', 'unsupported', 'not-cloneable']);
+
 /** The server's answer, which another transport or a later attempt would not change. */
 class Refusal extends Error {}
 
@@ -40,6 +49,7 @@ export class Dialer {
   readonly #prepare: (link: Link) => void;
   #last?: Candidate;
   #attempts = 0;
+  #visit = 0;
 
   /** `prepare` runs before the greeting, since a server may call as soon as it has had one. */
   constructor(settings: DialerSettings, owner: Route, prepare: (link: Link) => void) {
@@ -55,7 +65,13 @@ export class Dialer {
       typeof source === 'function'
         ? await within(timeout, 'Getting the token', Promise.resolve(source()))
         : source;
-    const hello = { version: PROTOCOL_VERSION, secret: this.#secret, token };
+    const hello = {
+      version: PROTOCOL_VERSION,
+      secret: this.#secret,
+      token,
+      revision: REVISION,
+      visit: this.#visit,
+    };
     const failures = [];
     for (const candidate of candidates) {
       signal.throwIfAborted();
@@ -103,10 +119,11 @@ export class Dialer {
     this.#prepare(link);
 
     const welcome = (await link.call(HELLO, [hello]).catch((error) => {
-      const isFinal = ['blocked', 'unsupported', 'not-cloneable'].includes(error?.code);
-      throw isFinal && !link.lost ? new Refusal('', { cause: error }) : error;
+      throw FINAL_CODES.has(error?.code) && !link.lost ? new Refusal('', { cause: error }) : error;
     })) as Welcome;
     transport.obey?.(welcome.limits);
+    if (isRevised(welcome)) link.revise();
+    this.#visit ||= welcome.visit ?? 0;
     link.startHeartbeat(welcome.heartbeat);
     return { link, welcome };
   }

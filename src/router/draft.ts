@@ -1,4 +1,5 @@
-import { copy, encode, exceeds } from './codec.js';
+import { copy, encode } from './codec.js';
+import { exceeds } from './message.js';
 import { assertPatch, isSame, patched, propsDepth, propsTooLarge } from './props.js';
 import type { Limits, Props } from './protocol.js';
 

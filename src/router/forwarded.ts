@@ -12,6 +12,9 @@ export type Errand =
   | [verb: 'call' | 'post', name: string, args: readonly unknown[]]
   | [verb: 'publish', topic: string, data: unknown];
 
+/** The connection to the go-between. */
+export type Carrier = Pick<Connection, 'call' | 'post' | 'reason'>;
+
 export type RouteInfo = Pick<Route, 'id' | 'user' | 'transport' | 'endpoint'>;
 
 /** Throws unless `errand` is one, since it may come from anybody. */
@@ -32,14 +35,14 @@ export abstract class Forwarded implements Route {
   readonly transport: string | undefined;
   readonly endpoint: string;
 
-  readonly #carrier: Connection;
+  readonly #carrier: Carrier;
   readonly #method: string;
   readonly #address: string;
   readonly #closed = defer();
   #reason?: Error;
 
   /** Errands go to the carrier's `method`, after `address`. */
-  constructor(info: RouteInfo, carrier: Connection, method: string, address: string) {
+  constructor(info: RouteInfo, carrier: Carrier, method: string, address: string) {
     this.id = info.id;
     this.user = info.user;
     this.transport = info.transport;

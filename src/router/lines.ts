@@ -1,5 +1,5 @@
 // Messages as single lines of text, for what cannot carry bytes. JSON has no line breaks.
-import type { Message } from './codec.js';
+import type { Message } from './message.js';
 
 /** Starts a line of base64. No JSON text starts with it. */
 const BINARY = '#';

@@ -124,6 +124,7 @@ export class Membership implements RoomSource {
   leave(): void {
     if (this.reason) return;
     this.flush();
+    this.#settings.peers.flushTo([...this.#endpoints.values()].flat());
     this.#session.link.post(LEAVE, [this.name]);
     this.end(new WorkerCanvasError('closed', `You have left "${this.name}". Join it again first.`));
   }

@@ -66,9 +66,10 @@ export class Memberships {
     this.#peers.closeRelays();
   }
 
-  /** Sends the writes that are waiting for their tick. */
+  /** Sends the writes that wait for their tick, and the messages that wait for peers. */
   flush(): void {
     for (const { membership } of this.#rooms.values()) membership.flush();
+    this.#peers.flush();
   }
 
   end(reason: Error): void {

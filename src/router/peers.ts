@@ -1,17 +1,19 @@
 import { WorkerCanvasError } from '../connection/index.js';
 import type { Errand } from './forwarded.js';
 import { Link } from './link.js';
+import type { Losses } from './losses.js';
 import { DIAL, OFFER, type Welcome } from './protocol.js';
 import { Relay } from './relay.js';
 import type { Route } from './route.js';
 import type { Session } from './session.js';
-import { channelTransport, type MeasuredTransport } from './transports/channel.js';
+import { ChannelTransport } from './transports/channel.js';
 import type { Negotiate, Negotiation } from './transports/negotiation.js';
 import { ignore } from './ignore.js';
 import { within } from './timing.js';
 
 export interface PeerSettings {
   enlist(route: Route): void;
+  losses: Losses;
   /** Missing where WebRTC is not wanted, or not to be had. */
   negotiate?: Negotiate;
 }
@@ -42,10 +44,11 @@ class Peer {
     this.#settings = settings;
   }
 
-  reachThrough({ link, welcome }: Session): void {
+  reachThrough(session: Session): void {
     if (this.relay && !this.relay.reason) return;
-    this.#welcome = welcome;
-    this.relay = new Relay(link, this.#user, this.#endpoint, () => this.#upgrade());
+    this.#welcome = session.welcome;
+    const peer = { user: this.#user, endpoint: this.#endpoint };
+    this.relay = new Relay(session, peer, this.#settings.losses, () => this.#upgrade());
     this.relay.expose({
       [DIAL]: () => (this.#leads ? this.#upgrade() : undefined),
       [OFFER]: (offer: string) => this.#answer(offer),
@@ -111,14 +114,13 @@ class Peer {
     if (this.sharedRooms === 0 || negotiation !== this.#negotiation) return negotiation.cancel();
 
     const { limits, heartbeat } = this.#welcome;
-    const transport: MeasuredTransport = channelTransport(channel);
-    transport.enforce?.(limits);
-    transport.obey?.(limits);
+    const transport = new ChannelTransport(channel);
+    transport.obey(limits);
     const link = new Link(transport, {
       user: this.#user,
       endpoint: this.#endpoint,
       transport: 'webrtc',
-      rate: limits.rate,
+      limits,
     });
     this.#direct = link;
     // From here the link closes the channel, and lets its last words out first.
@@ -156,6 +158,19 @@ export class Peers {
     if (peer.sharedRooms > 0) return;
     this.#peers.delete(endpoint);
     peer.close();
+  }
+
+  /** Sends what waits for peers to catch up. */
+  flush(): void {
+    for (const peer of this.#peers.values()) peer.relay?.flush();
+  }
+
+  /** As `flush`, for those of these peers who share no other room with me. */
+  flushTo(endpoints: string[]): void {
+    for (const endpoint of endpoints) {
+      const peer = this.#peers.get(endpoint);
+      if (peer?.sharedRooms === 1) peer.relay?.flush();
+    }
   }
 
   /** The server is out of reach. Direct links do not need it, and stay. */

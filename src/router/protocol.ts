@@ -1,14 +1,21 @@
 // What a router and a server say to each other, on top of a connection's frames.
 
-/** Raised with any change here or in the codec. `HELLO` alone must keep its form for ever. */
+/** Raised with a change that older ends cannot live with. `HELLO` must keep its form for ever. */
 export const PROTOCOL_VERSION = 1;
+/**
+ * Raised with an addition, which an end uses only once the other has named that revision. One that
+ * names none speaks the first. The second adds pieces, `CATCH_UP`, `INVITE` and all stamps.
+ */
+export const REVISION = 2;
+
+export const isRevised = ({ revision = 1 }: { revision?: number }): boolean => revision >= 2;
 
 /** The most that `limits.messageSize` may be. */
 export const MAX_MESSAGE_SIZE = 64 * 1024 * 1024;
 /** A POST to an event stream takes no more messages once it is this many characters long. */
 export const POST_SIZE = 64 * 1024;
 
-/** Either end of a link. */
+/** Either end of a link. As a post it is a receipt, which says that the other's bytes arrive. */
 export const PING = 'wc:ping';
 
 // Methods of the server.
@@ -21,12 +28,15 @@ export const WRITE = 'wc:write';
 export const KICK = 'wc:kick';
 export const SET_HOST = 'wc:set-host';
 export const RELAY = 'wc:relay';
+/** Answered once little waits to be sent to a peer. */
+export const CATCH_UP = 'wc:catch-up';
 
 // Methods of a client, for its server.
 export const UPDATE = 'wc:update';
 export const REFUSED = 'wc:refused';
 export const KICKED = 'wc:kicked';
 export const DELIVER = 'wc:deliver';
+export const INVITE = 'wc:invite';
 
 // Methods of a client, for its peers. They travel through the relay.
 export const DIAL = 'wc:dial';
@@ -39,6 +49,9 @@ export interface Hello {
   /** Counts up, so that a server can tell which of an endpoint's links is the newest. */
   attempt: number;
   token?: unknown;
+  revision?: number;
+  /** From the first `Welcome`, so that a user who was closed meanwhile does not come back. */
+  visit?: number;
 }
 
 export interface Welcome {
@@ -48,6 +61,9 @@ export interface Welcome {
   heartbeat: number;
   tickRate: number;
   limits: Limits;
+  revision?: number;
+  /** The stamp of this endpoint's first greeting. */
+  visit?: number;
 }
 
 /** What a server allows. Sizes are in bytes. */
@@ -58,7 +74,7 @@ export interface Limits {
   depth: number;
   /** Messages a second from one connection, which may save up ten seconds' worth. */
   rate: number;
-  /** What may wait to be sent to one connection. */
+  /** What may wait for a connection that is not reading. One that reads may have bursts beyond it. */
   sendBuffer: number;
   /** One member's props, and likewise a room's shared props. */
   propsSize: number;
@@ -68,6 +84,8 @@ export interface Limits {
   roomsPerConnection: number;
   /** Topics that one connection subscribes to. */
   topics: number;
+  /** Unanswered calls from one connection. */
+  calls?: number;
   /** Unanswered calls from one connection to its peers. */
   relayedCalls: number;
   /** Rooms in one server process. */

@@ -1,8 +1,10 @@
 import { WorkerCanvasError, type Methods, type TopicListener } from '../connection/index.js';
 import { Forwarded, type Errand } from './forwarded.js';
-import type { Link } from './link.js';
+import type { Losses } from './losses.js';
 import { RELAY } from './protocol.js';
+import { RelayWindow } from './relay-window.js';
 import type { RouteContext } from './route.js';
+import type { Session } from './session.js';
 import type { Upgradable } from './user.js';
 
 /** A connection to someone in one of my rooms, by way of the server. */
@@ -10,11 +12,29 @@ export class Relay extends Forwarded implements Upgradable {
   readonly upgrade: () => Promise<void> | undefined;
   readonly #methods = new Map<string, Methods[string]>();
   readonly #listeners = new Set<{ topic: string; listener: TopicListener }>();
+  readonly #window: RelayWindow;
 
-  constructor(server: Link, user: string, endpoint: string, upgrade: Relay['upgrade']) {
-    const id = `${server.id}/${endpoint}`;
-    super({ id, user, endpoint, transport: server.transport }, server, RELAY, endpoint);
+  constructor(
+    session: Session,
+    { user, endpoint }: { user: string; endpoint: string },
+    losses: Losses,
+    upgrade: Relay['upgrade'],
+  ) {
+    const { id, transport } = session.link;
+    const window = new RelayWindow(session, user, endpoint, losses);
+    super({ id: `${id}/${endpoint}`, user, endpoint, transport }, window, RELAY, endpoint);
     this.upgrade = upgrade;
+    this.#window = window;
+  }
+
+  /** Sends what waits for the peer to catch up. */
+  flush(): void {
+    this.#window.flush();
+  }
+
+  override close(): void {
+    this.#window.close();
+    super.close();
   }
 
   expose(methods: Methods): void {

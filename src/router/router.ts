@@ -3,6 +3,7 @@ import type { Connection, Port, Transport } from '../connection/index.js';
 import type { Candidate, OpenTransport } from './dialer.js';
 import { reportTo } from './events.js';
 import { Link } from './link.js';
+import { Losses } from './losses.js';
 import { Pool, type PoolOptions } from './pool.js';
 import type { Route } from './route.js';
 import { ServerConnection, type Reconnect } from './server-connection.js';
@@ -113,6 +114,7 @@ export class Router extends Pool {
       reconnect: reconnect === true ? {} : reconnect,
       candidates: this.#candidates(target),
       negotiate: this.#negotiate,
+      losses: new Losses((error) => reportTo(this, error)),
       enlist: (route) => this.enlist(route),
     });
     this.enlist(server);

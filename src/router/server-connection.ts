@@ -9,6 +9,7 @@ import { copy } from './codec.js';
 import { Dialer, refusalIn, type DialerSettings } from './dialer.js';
 import { Emitter } from './events.js';
 import type { Link } from './link.js';
+import type { Losses } from './losses.js';
 import { Memberships } from './memberships.js';
 import type { PeerSettings } from './peers.js';
 import type { Session } from './session.js';
@@ -46,6 +47,7 @@ const STABLE_AFTER = 10_000;
 const SHORT_LIVES = 3;
 /** How many connection timeouts a message waits for a link. */
 const PATIENCE = 3;
+const BACKLOG_CAPACITY = 1000;
 
 /** A connection to a server. It outlives its links: when one is lost it opens another. */
 export class ServerConnection extends Emitter<ServerConnectionEvents> implements Route {
@@ -57,7 +59,8 @@ export class ServerConnection extends Emitter<ServerConnectionEvents> implements
 
   readonly #reconnect: Reconnect | false;
   readonly #dialer: Dialer;
-  readonly #backlog: Backlog;
+  readonly #backlog: Backlog<Session>;
+  readonly #losses: Losses;
   readonly #rooms: Memberships;
   readonly #subscriptions = new Subscriptions();
   readonly #methods: Methods = Object.create(null);
@@ -79,7 +82,12 @@ export class ServerConnection extends Emitter<ServerConnectionEvents> implements
     this.id = settings.id;
     this.endpoint = settings.id;
     this.#reconnect = settings.reconnect;
-    this.#backlog = new Backlog(PATIENCE * settings.timeout);
+    this.#backlog = new Backlog({
+      recipient: 'the server',
+      capacity: BACKLOG_CAPACITY,
+      patience: PATIENCE * settings.timeout,
+    });
+    this.#losses = settings.losses;
     this.#rooms = new Memberships(this, settings);
     this.#dialer = new Dialer(settings, this, (link) => {
       this.#link = link;
@@ -172,7 +180,7 @@ export class ServerConnection extends Emitter<ServerConnectionEvents> implements
     return this.#session?.link.reason ? undefined : this.#session;
   }
 
-  #later: Backlog['add'] = (send, options) =>
+  #later: Backlog<Session>['add'] = (send, options) =>
     this.reason ? Promise.reject(this.reason) : this.#backlog.add(send, options);
 
   async #callLater(
@@ -190,7 +198,7 @@ export class ServerConnection extends Emitter<ServerConnectionEvents> implements
   #send<T>(payload: T, send: (link: Link, payload: T) => void): void {
     if (this.#online) return send(this.#online.link, payload);
     const kept = copy(payload);
-    this.#later(({ link }) => send(link, kept)).catch(ignore);
+    if (!this.reason) this.#backlog.add(({ link }) => send(link, kept)).catch(this.#losses.add);
   }
 
   async #open(): Promise<void> {

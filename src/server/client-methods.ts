@@ -1,12 +1,13 @@
 // What a client may ask of the server once it has been let in. No argument can be trusted.
-import { WorkerCanvasError, type Methods } from '../connection/index.js';
+import type { Methods } from '../connection/index.js';
 import { assertErrand } from '../router/forwarded.js';
 import { assertName, notHost } from '../router/props.js';
 import * as protocol from '../router/protocol.js';
 import { assertRoomForTopic } from '../router/subscriptions.js';
 import type { Client } from './client.js';
-import type { Endpoints } from './endpoints.js';
-import { consult, overLimit } from './refusals.js';
+import type { Endpoints, Reachable } from './endpoints.js';
+import { passOn } from './private-errors.js';
+import { consult, overLimit, peerAway } from './refusals.js';
 import type { LiveRoom } from './rooms/live-room.js';
 import type { Rooms } from './rooms/rooms.js';
 import type { Settings } from './settings.js';
@@ -41,6 +42,7 @@ export function roomMethods(
   client: Client,
   rooms: Rooms,
   { admit, limits }: Pick<Settings, 'admit' | 'limits'>,
+  report: (error: unknown) => void,
 ): Methods {
   const user = client.user!;
   /** Joins that wait for `admit`. Leaving withdraws one. */
@@ -72,6 +74,7 @@ export function roomMethods(
         await consult(
           () => admit(user, name, arrival.data),
           `The server did not let you into "${name}".`,
+          report,
         ).finally(() => pendingJoins.delete(pendingJoin));
       }
       if (!pendingJoin.withdrawn && !client.reason) rooms.join(name, client, arrival);
@@ -96,10 +99,20 @@ export function relayMethods(
   limits: protocol.Limits,
 ): Methods {
   let unanswered = 0;
+
+  function roomMate(endpoint: string): Reachable | undefined {
+    const sharesRoom = [...client.rooms].some((name) => rooms.get(name)?.hasSeat(endpoint));
+    return sharesRoom ? endpoints.get(endpoint) : undefined;
+  }
+
   return {
+    [protocol.CATCH_UP](endpoint: string) {
+      const peer = roomMate(endpoint);
+      if (!peer) throw peerAway();
+      return peer.catchUp(this.signal);
+    },
     async [protocol.RELAY](endpoint: string, ...errand: unknown[]) {
-      const sharesRoom = [...client.rooms].some((name) => rooms.get(name)?.hasSeat(endpoint));
-      const peer = sharesRoom ? endpoints.get(endpoint) : undefined;
+      const peer = roomMate(endpoint);
       if (errand[0] !== 'call') {
         return closingOnError(client, () => {
           assertErrand(errand);
@@ -107,14 +120,15 @@ export function relayMethods(
         });
       }
       assertErrand(errand);
-      if (!peer)
-        throw new WorkerCanvasError('closed', 'The peer is away, or in none of your rooms.');
+      if (!peer) throw peerAway();
       if (unanswered >= limits.relayedCalls) {
         throw overLimit('The most calls allowed wait for peers', 'relayedCalls', limits);
       }
       unanswered++;
       try {
         return await peer.deliver(client.endpoint, errand, this.signal);
+      } catch (error) {
+        passOn(error);
       } finally {
         unanswered--;
       }

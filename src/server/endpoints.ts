@@ -6,6 +6,8 @@ export interface Reachable extends Route {
   readonly attempt: number;
   /** Passes on what a peer sent. */
   deliver(from: string, errand: Errand, signal: AbortSignal): unknown;
+  /** Resolves once little waits to be sent to it, and rejects if it stops reading. */
+  catchUp(signal: AbortSignal): Promise<void>;
   /** Gives way to a newer link from the same endpoint. */
   retire(): void;
 }

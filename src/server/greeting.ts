@@ -42,7 +42,7 @@ async function authenticated(
   report: (error: unknown) => void,
 ): Promise<string> {
   const refusal = 'The server did not accept these credentials.';
-  const user = await consult(authenticate, refusal);
+  const user = await consult(authenticate, refusal, report);
   if (typeof user === 'string') return user;
   report(
     new TypeError(

@@ -1,7 +1,8 @@
 import type { IncomingMessage } from 'node:http';
-import { WorkerCanvasError, type Transport } from '../connection/index.js';
-import { HELLO, type Hello, type Welcome } from '../router/protocol.js';
-import { Client } from './client.js';
+import { WorkerCanvasError } from '../connection/index.js';
+import { HELLO, isRevised, REVISION, type Hello, type Welcome } from '../router/protocol.js';
+import type { MeasuredTransport } from '../router/transports/channel.js';
+import { Client, type ClientListener } from './client.js';
 import { identify } from './greeting.js';
 import { overLimit } from './refusals.js';
 import type { Settings } from './settings.js';
@@ -9,11 +10,10 @@ import type { Settings } from './settings.js';
 /** How many heartbeats a link gets to say who it is. */
 const GREETING_BEATS = 3;
 
-export interface ReceptionListener {
+export interface ReceptionListener extends ClientListener {
   /** A client has been let in, and is about to be told so. */
   arrived(client: Client): void;
   departed(client: Client): void;
-  report(error: unknown): void;
 }
 
 /** Takes in links, and finds out whose they are. */
@@ -30,9 +30,9 @@ export class Reception {
     this.#listener = listener;
   }
 
-  accept(transport: Transport, name: string, request: IncomingMessage): Client {
+  accept(transport: MeasuredTransport, name: string, request: IncomingMessage): Client {
     const { limits, heartbeat } = this.#settings;
-    const client = new Client(transport, name, limits, this.#listener.report);
+    const client = new Client(transport, name, this.#settings, this.#listener);
     const deadline = setTimeout(
       () => client.drop('It was not let in.'),
       GREETING_BEATS * heartbeat,
@@ -44,6 +44,7 @@ export class Reception {
       this.clients.delete(client.id);
       this.#listener.departed(client);
     });
+    client.listen();
     if (this.#closed) client.drop('The server has closed.');
     if (this.clients.size > limits.connections) {
       client.close(overLimit('The server has the most links allowed', 'connections', limits));
@@ -69,10 +70,12 @@ export class Reception {
     if (client.reason) throw client.reason;
 
     Object.assign(client, identity);
+    if (isRevised(hello)) client.revise();
     clearTimeout(deadline);
     client.startHeartbeat(heartbeat);
     this.#listener.arrived(client);
-    return { user: identity.user, endpoint: identity.endpoint, heartbeat, tickRate, limits };
+    const { user, endpoint } = identity;
+    return { user, endpoint, heartbeat, tickRate, limits, revision: REVISION };
   }
 }
 

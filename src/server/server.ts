@@ -4,6 +4,7 @@ import type { Transport } from '../connection/index.js';
 import { reportTo } from '../router/events.js';
 import { Pool, type PoolEvents } from '../router/pool.js';
 import { assertName } from '../router/props.js';
+import { REFUSED } from '../router/protocol.js';
 import type { Route } from '../router/route.js';
 import { Subscriptions, type RouteListener } from '../router/subscriptions.js';
 import { relayMethods, roomMethods, topicMethods } from './client-methods.js';
@@ -59,6 +60,7 @@ export class Server extends Pool<PoolEvents & { room: RoomEvent }> {
     this.#reception = new Reception(settings, {
       arrived: (client) => this.#welcome(client),
       departed: (client) => this.#release(client),
+      undelivered: (client, from, error) => this.#warnSender(client, from, error),
       report: this.#report,
     });
   }
@@ -127,12 +129,18 @@ export class Server extends Pool<PoolEvents & { room: RoomEvent }> {
   #welcome(client: Client): void {
     const { limits } = this.#settings;
     client.expose(topicMethods(client, this.#topics, limits));
-    client.expose(roomMethods(client, this.#rooms, this.#settings));
+    client.expose(roomMethods(client, this.#rooms, this.#settings, this.#report));
     client.expose(relayMethods(client, this.#rooms, this.#endpoints, limits));
     this.#endpoints.register(client, () => {
       this.#subscriptions.attach(client);
       this.#cluster.introduce(client);
     });
+  }
+
+  /** The sender hears it as an `error` event of a room that the two share. */
+  #warnSender(recipient: Client, from: string, error: Error): void {
+    const room = [...recipient.rooms].find((name) => this.#rooms.get(name)?.hasSeat(from));
+    if (room !== undefined) this.#endpoints.get(from)?.post(REFUSED, [room, error]);
   }
 
   #release(client: Client): void {

@@ -65,6 +65,7 @@ const LIMITS: Record<keyof Limits, [byDefault: number, least: number, most?: num
   members: [100, 1],
   roomsPerConnection: [32, 0],
   topics: [256, 0],
+  calls: [4096, 1],
   relayedCalls: [1024, 0],
   rooms: [10_000, 0],
   connections: [10_000, 1],

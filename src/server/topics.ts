@@ -1,5 +1,5 @@
 import type { Connection } from '../connection/index.js';
-import { broadcast } from '../router/transports/channel.js';
+import { broadcast } from '../router/transports/broadcast.js';
 
 /** Which of this process's clients subscribe to each topic. */
 export class Topics {

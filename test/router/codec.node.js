@@ -1,8 +1,9 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import fc from 'fast-check';
-import { decode, encode, toBytes } from '../../dist/router/codec.js';
+import { decode, encode } from '../../dist/router/codec.js';
 import { fromLine, toLine } from '../../dist/router/lines.js';
+import { toBytes } from '../../dist/router/message.js';
 import { backOff } from '../../dist/router/timing.js';
 import { samples } from './samples.js';
 

@@ -2,20 +2,18 @@ import assert from 'node:assert/strict';
 import { once } from 'node:events';
 import { test } from 'node:test';
 import { serve } from 'worker-canvas-element/server';
-import { client, member, membersOf, proxy, record, start, TRANSPORTS } from '../server/fixtures.js';
+import {
+  client,
+  goOffline,
+  goOnline,
+  member,
+  membersOf,
+  proxy,
+  record,
+  start,
+  TRANSPORTS,
+} from '../server/fixtures.js';
 import { rejection, until } from '../support/waiting.js';
-
-async function goOffline(network, server) {
-  const disconnected = once(server, 'disconnect');
-  network.refusing = true;
-  network.cut();
-  await disconnected;
-}
-
-async function goOnline(network, server) {
-  network.refusing = false;
-  await once(server, 'reconnect');
-}
 
 for (const transport of TRANSPORTS) {
   test(`${transport}: a call in flight rejects and never runs again; one made offline runs once`, async (t) => {

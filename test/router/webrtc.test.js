@@ -58,6 +58,17 @@ describe('WebRTC', () => {
     });
   }
 
+  it('paces a burst of large posts, so that all arrive', async function () {
+    this.timeout(120_000);
+    const [ada, bo] = await directPair();
+    const taken = [];
+    bo.router.expose({ take: (number) => taken.push(number) });
+    const numbers = Array.from({ length: 200 }, (_, number) => number);
+    for (const number of numbers) ada.peer.post('take', [number, new Uint8Array(128 * 1024)]);
+    expect(await ada.peer.call('caller')).to.equal('ada over webrtc');
+    expect(taken).to.eql(numbers);
+  });
+
   it('starts on first use, from both sides at once, and asks no ICE server', async () => {
     const [ada, bo] = await pair();
     expect(made).to.have.length(0);

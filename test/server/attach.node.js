@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { once } from 'node:events';
-import { createServer } from 'node:http';
+import { createServer, request } from 'node:http';
+import { text } from 'node:stream/consumers';
 import { test } from 'node:test';
 import express from 'express';
 import { Router } from 'worker-canvas-element/router';
@@ -26,6 +27,25 @@ test('beside Express, whose pages, redirects and body parsers go on working', as
   await live.close();
   assert.equal(await page('/live'), 'page /live');
   assert.equal(server.listenerCount('upgrade'), 0);
+});
+
+test("an offer to upgrade, as `curl --http2` makes, reaches the app's own routes", async (t) => {
+  const app = express()
+    .use(express.text())
+    .use(({ method, body = '' }, response) => response.send(`${method} ${body}`));
+  const server = createServer(app);
+  const port = await listen(t, server);
+  const live = await serve({ server });
+  t.after(() => live.close());
+  const headers = { connection: 'Upgrade', upgrade: 'h2c', 'content-type': 'text/plain' };
+  for (const [method, body] of [
+    ['GET', ''],
+    ['POST', 'x'.repeat(90_000)],
+  ]) {
+    const asking = request({ host: '127.0.0.1', port, path: '/page', method, headers }).end(body);
+    const [response] = await once(asking, 'response');
+    assert.deepEqual([response.statusCode, await text(response)], [200, `${method} ${body}`]);
+  }
 });
 
 test('beside another WebSocket server, and another of its own kind', async (t) => {

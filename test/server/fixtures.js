@@ -3,6 +3,8 @@ import { fork } from 'node:child_process';
 import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { connect, createServer as createTcpServer } from 'node:net';
+import { Duplex } from 'node:stream';
+import { setTimeout as delay } from 'node:timers/promises';
 import { Router } from 'worker-canvas-element/router';
 import { serve } from 'worker-canvas-element/server';
 import { WebSocket } from 'ws';
@@ -49,14 +51,22 @@ export async function start(t, options = {}) {
   const http = createServer((_, response) => response.writeHead(404).end('app'));
   const settings = { server: http, authenticate: byToken, tickRate: 200, ...options };
   const live = await serve(settings);
-  const errors = [];
-  live.addEventListener('error', (event) => {
-    event.preventDefault();
-    errors.push(event.error);
-  });
+  const errors = errorsOf(live);
   t.after(() => live.close());
   const port = await listen(t, http);
   return { live, http, port, errors, settings, url: `http://127.0.0.1:${port}/live` };
+}
+
+function throttle(bytesPerSecond) {
+  const slice = bytesPerSecond / 50;
+  return Duplex.from(async function* (chunks) {
+    for await (const chunk of chunks) {
+      for (let at = 0; at < chunk.length; at += slice) {
+        const part = chunk.subarray(at, at + slice);
+        yield await delay((1000 * part.length) / bytesPerSecond, part);
+      }
+    }
+  }).on('error', () => {});
 }
 
 /** A network between clients and a port, which a test can break. */
@@ -64,6 +74,13 @@ export async function proxy(t, port) {
   const sockets = new Set();
   const network = {
     refusing: false,
+    /** Bytes a second in each direction, for connections made from now on. */
+    speed: Infinity,
+    /** Stops carrying anything until the returned function is called. */
+    stall() {
+      for (const socket of sockets) socket.cork();
+      return () => sockets.forEach((socket) => socket.uncork());
+    },
     /** Ends every connection. */
     cut: () => sockets.forEach((socket) => socket.destroy()),
     /** Ends the clients' side of every connection, and tells the server nothing. */
@@ -82,7 +99,7 @@ export async function proxy(t, port) {
       [far, near],
     ]) {
       sockets.add(from.on('error', () => {}).on('close', () => to.destroy()));
-      from.pipe(to);
+      (network.speed < Infinity ? from.pipe(throttle(network.speed)) : from).pipe(to);
     }
   });
   t.after(network.cut);
@@ -134,6 +151,28 @@ export function record(target, ...types) {
     target.addEventListener(type, ({ user }) => log.push(user ? `${type} ${user}` : type));
   }
   return log;
+}
+
+/** The errors that `target` reports from now on, which are then not logged. */
+export function errorsOf(target) {
+  const errors = [];
+  target.addEventListener('error', (event) => {
+    event.preventDefault();
+    errors.push(event.error);
+  });
+  return errors;
+}
+
+export async function goOffline(network, server) {
+  const disconnected = once(server, 'disconnect');
+  network.refusing = true;
+  network.cut();
+  await disconnected;
+}
+
+export async function goOnline(network, server) {
+  network.refusing = false;
+  await once(server, 'reconnect');
 }
 
 export const membersOf = (room) => Object.fromEntries(room.members);

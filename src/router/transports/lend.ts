@@ -1,9 +1,9 @@
 // A worker has no `RTCPeerConnection`. The page keeps them for it, and passes messages along
 // unread, while the worker's router does the signalling and stays the one that peers talk to.
 import { Connection, portTransport, type Port } from '../../connection/index.js';
-import type { Message } from '../codec.js';
+import type { Message } from '../message.js';
 import { ignore } from '../ignore.js';
-import type { Channel } from './channel.js';
+import type { PacedChannel } from './channel.js';
 import { Inbox } from './inbox.js';
 import type { Negotiate, Negotiation, WebRTCOptions } from './negotiation.js';
 import { negotiator } from './webrtc.js';
@@ -16,7 +16,7 @@ export function lendWebRTC(options: WebRTCOptions = {}): Port {
   const negotiate = negotiator(options);
   const { port1, port2 } = new MessageChannel();
   const worker = new Connection(portTransport(port1));
-  const peers = new Map<number, { negotiation: Negotiation; channel?: Channel }>();
+  const peers = new Map<number, { negotiation: Negotiation; channel?: PacedChannel }>();
 
   function close(id: number): void {
     const peer = peers.get(id);
@@ -40,6 +40,7 @@ export function lendWebRTC(options: WebRTCOptions = {}): Port {
         () => {
           if (peers.delete(id)) worker.post('end', [id]);
         },
+        (count) => worker.post('noteBytes', [id, count]),
       );
     },
     send: (id: number, message: Message) => peers.get(id)?.channel?.send(message),
@@ -57,6 +58,7 @@ export function borrowWebRTC(port: Port, signal: AbortSignal): Negotiate {
 
   page.expose({
     receive: (id: number, message: Message) => inboxes.get(id)?.push(message),
+    noteBytes: (id: number, count: number) => inboxes.get(id)?.noteBytes(count),
     end: (id: number) => inboxes.get(id)?.end(),
   });
   void page.closed.then(() => inboxes.forEach((inbox) => inbox.end()));

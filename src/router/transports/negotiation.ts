@@ -1,4 +1,4 @@
-import type { Channel } from './channel.js';
+import type { PacedChannel } from './channel.js';
 
 /** As for `RTCPeerConnection`. There are no ICE servers by default, so no third party is asked. */
 export interface WebRTCOptions {
@@ -11,7 +11,7 @@ export interface Negotiation {
   /** My offer or answer, with my candidates in it. */
   description: Promise<string>;
   /** Resolves once the channel is open. The side that made the offer passes the answer. */
-  open(answer?: string): Promise<Channel>;
+  open(answer?: string): Promise<PacedChannel>;
   cancel(): void;
 }
 

@@ -1,7 +1,8 @@
 import type { Transport } from '../../connection/index.js';
-import type { Message } from '../codec.js';
-import { channelTransport, GOODBYE_TIMEOUT } from './channel.js';
+import type { Message } from '../message.js';
+import { ChannelTransport } from './channel.js';
 import { Inbox } from './inbox.js';
+import { SendQueue } from './send-queue.js';
 
 /** What a browser's `WebSocket` and one from `ws` have in common. */
 export interface Socket {
@@ -17,31 +18,32 @@ export interface Socket {
 }
 
 const OPEN = 1;
-const CLOSED = 3;
+/** A hidden tab's timers are too slow to feed a socket, so a browser's is given much at once. */
+const BROWSER_HIGH_WATER = 32 * 1024 * 1024;
 
 /** Either end of a WebSocket. */
-export function socketTransport(socket: Socket): Transport {
-  const inbox = new Inbox();
-  let timer: ReturnType<typeof setTimeout> | undefined;
+export function socketTransport(socket: Socket, inbox = new Inbox()): Transport {
+  const queue = new SendQueue({
+    send(message) {
+      if (socket.readyState === OPEN) socket.send(message);
+    },
+    buffered: () => socket.bufferedAmount,
+    highWater: socket.terminate ? undefined : BROWSER_HIGH_WATER,
+  });
 
   socket.binaryType = 'arraybuffer';
   socket.addEventListener('message', ({ data }) =>
     inbox.push(typeof data === 'string' ? data : new Uint8Array(data as ArrayBuffer)),
   );
   socket.addEventListener('close', ({ reason }) => {
-    clearTimeout(timer);
+    queue.stop();
     inbox.end(reason ? new Error(reason) : undefined);
   });
-  return channelTransport({
-    send(message) {
-      if (socket.readyState === OPEN) socket.send(message);
-    },
-    listen: inbox.listen,
-    close() {
-      if (socket.readyState === CLOSED) return;
-      timer ??= setTimeout(() => socket.terminate?.(), GOODBYE_TIMEOUT);
-      socket.close();
-    },
-    buffered: () => socket.bufferedAmount,
-  });
+  const { send, buffered, discard } = queue;
+  const close = (): void =>
+    queue.close(
+      () => socket.close(),
+      () => socket.terminate?.(),
+    );
+  return new ChannelTransport({ send, buffered, discard, close, listen: inbox.listen });
 }

@@ -5,23 +5,32 @@ import type { Transport } from '../../connection/index.js';
 import { fromLine, toLine } from '../lines.js';
 import { POST_SIZE } from '../protocol.js';
 import { defer } from '../../shared/defer.js';
-import { channelTransport, GOODBYE_TIMEOUT } from './channel.js';
+import { ChannelTransport } from './channel.js';
 import { Inbox } from './inbox.js';
+import { GOODBYE_TIMEOUT, LINGER_TIMEOUT } from './send-queue.js';
 
 /** When a POST fails because the server cut me off, its reason is on the stream. Wait for that. */
 const REASON_TIMEOUT = 100;
 /** Browsers refuse a `keepalive` request of over 64 KiB, and a character may take three bytes. */
 const KEEPALIVE_LENGTH = 16 * 1024;
 
-async function readEvents(response: Response, onData: (data: string) => void): Promise<void> {
+async function readEvents(
+  response: Response,
+  onData: (data: string) => void,
+  onBytes: (count: number) => void,
+): Promise<void> {
   const reader = response.body!.getReader();
   const decoder = new TextDecoder();
   let partial = '';
   for (let chunk = await reader.read(); !chunk.done; chunk = await reader.read()) {
+    onBytes(chunk.value.length);
     const lines = decoder.decode(chunk.value, { stream: true }).split('\n');
     lines[0] = partial + lines[0];
     partial = lines.pop()!;
-    for (const line of lines) if (line.startsWith('data:')) onData(line.slice(5).trim());
+    for (const line of lines) {
+      // Spaces at the end may belong to a piece of a message.
+      if (line.startsWith('data:')) onData(line.slice(5).trimStart().replace(/\r$/, ''));
+    }
   }
 }
 
@@ -51,11 +60,12 @@ export async function openEventStream(url: URL, signal: AbortSignal): Promise<Tr
     opened.reject(reason ?? new Error('The stream ended at once.'));
     inbox.end(reason);
   };
-  readEvents(response, (data) => {
+  const onData = (data: string): void => {
     if (key) return inbox.push(fromLine(data));
     key = data;
     opened.resolve();
-  }).then(() => end(), end);
+  };
+  readEvents(response, onData, (count) => inbox.noteBytes(count)).then(() => end(), end);
   await opened.promise;
 
   const waiting: string[] = [];
@@ -63,6 +73,13 @@ export async function openEventStream(url: URL, signal: AbortSignal): Promise<Tr
   let posts = 0;
   let posting: Promise<void> | undefined;
   let closing = false;
+  let giveUpTimer: ReturnType<typeof setTimeout> | undefined;
+
+  /** While closing, each POST that gets through earns the next one its time. */
+  function watchGoodbye(): void {
+    clearTimeout(giveUpTimer);
+    giveUpTimer = setTimeout(abort, buffered > KEEPALIVE_LENGTH ? LINGER_TIMEOUT : GOODBYE_TIMEOUT);
+  }
 
   /** One request at a time, which keeps messages in order. */
   async function post(): Promise<void> {
@@ -74,11 +91,12 @@ export async function openEventStream(url: URL, signal: AbortSignal): Promise<Tr
       // A goodbye has to outlive the page or worker that says it.
       await request({ method: 'POST', body, keepalive: closing && size < KEEPALIVE_LENGTH });
       buffered -= size;
+      if (closing) watchGoodbye();
     }
     posting = undefined;
   }
 
-  return channelTransport({
+  return new ChannelTransport({
     send(message) {
       const line = toLine(message);
       buffered += line.length + 1;
@@ -92,12 +110,15 @@ export async function openEventStream(url: URL, signal: AbortSignal): Promise<Tr
     listen: inbox.listen,
     close() {
       closing = true;
-      const timer = setTimeout(abort, GOODBYE_TIMEOUT);
+      watchGoodbye();
       void Promise.resolve(posting).then(() => {
-        clearTimeout(timer);
+        clearTimeout(giveUpTimer);
         abort();
       });
     },
     buffered: () => buffered,
+    discard() {
+      for (const line of waiting.splice(0)) buffered -= line.length + 1;
+    },
   });
 }

@@ -1,7 +1,8 @@
 import { WorkerCanvasError, type Methods } from '../../connection/index.js';
 import type { Errand } from '../../router/forwarded.js';
 import { Link } from '../../router/link.js';
-import { broadcast, channelTransport, type Channel } from '../../router/transports/channel.js';
+import { broadcast } from '../../router/transports/broadcast.js';
+import { channelTransport, type Channel } from '../../router/transports/channel.js';
 import { defer } from '../../shared/defer.js';
 import { ignore } from '../../router/ignore.js';
 import { randomId } from '../../router/random-id.js';
@@ -180,6 +181,9 @@ export class Cluster implements Replicas {
       },
       [protocol.DELIVER](id: string, from: string, ...errand: Errand) {
         return recipient(id, errand)?.deliver(from, errand, this.signal);
+      },
+      [protocol.CATCH_UP](id: string) {
+        return clients.get(id)?.catchUp(this.signal);
       },
       [protocol.LISTEN](id: string, topic: string, tap: string) {
         const client = clients.get(id);

@@ -15,6 +15,7 @@ export const UPLOAD = 'upload';
 // These take the id of one of the receiver's clients.
 export const FORWARD = 'forward';
 export const DELIVER = 'deliver';
+export const CATCH_UP = 'catch-up';
 export const LISTEN = 'listen';
 export const DISCONNECT = 'disconnect';
 

@@ -2,7 +2,7 @@ import type { Connection, TopicListener } from '../../connection/index.js';
 import { Forwarded, type Errand } from '../../router/forwarded.js';
 import { ignore } from '../../router/ignore.js';
 import type { Reachable } from '../endpoints.js';
-import { DELIVER, DISCONNECT, FORWARD, LISTEN, type ClientInfo } from './protocol.js';
+import { CATCH_UP, DELIVER, DISCONNECT, FORWARD, LISTEN, type ClientInfo } from './protocol.js';
 
 let lastTap = 0;
 
@@ -22,6 +22,13 @@ export class RemoteClient extends Forwarded implements Reachable {
     return errand[0] === 'call'
       ? this.#process.call(DELIVER, args, { signal })
       : this.#process.post(DELIVER, args);
+  }
+
+  async catchUp(signal: AbortSignal): Promise<void> {
+    await this.#process.call(CATCH_UP, [this.id], { signal }).catch((error) => {
+      // A process of the first revision cannot say, but its answer has paced the sender a little.
+      if (error.code !== 'no-such-method') throw error;
+    });
   }
 
   /** The other process republishes the topic under a private name for as long as a call lasts. */

@@ -1,6 +1,7 @@
 import type { EventEmitter } from 'node:events';
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import type { Duplex } from 'node:stream';
+import { serveAsRequest } from './unclaimed-upgrade.js';
 
 export interface Handlers {
   request(request: IncomingMessage, response: ServerResponse): void;
@@ -16,9 +17,14 @@ export function refuseUpgrade(socket: Duplex, status: string): void {
   socket.end(`HTTP/1.1 ${status}\r\nConnection: close\r\n\r\n`, () => socket.destroy());
 }
 
-/** Node offers upgrades only while something listens, and then leaves unclaimed ones hanging. */
-function refuseUnclaimed(this: EventEmitter, _: IncomingMessage, socket: Duplex): void {
-  if (this.listenerCount('upgrade') === 1) refuseUpgrade(socket, '404 Not Found');
+/** While anything listens for upgrades, Node offers it all of them, even those of other paths. */
+function passOnUnclaimed(
+  this: EventEmitter,
+  request: IncomingMessage,
+  socket: Duplex,
+  head: Buffer,
+): void {
+  if (this.listenerCount('upgrade') === 1) serveAsRequest(this, request, socket, head);
 }
 
 /**
@@ -44,10 +50,10 @@ export function mount(server: EventEmitter, path: string, handlers: Handlers): (
   const paths = mounts.get(server) ?? intercept(server);
   const key = pathOf(new URL(path, 'http://host').pathname);
   if (paths.has(key)) throw new TypeError(`${path} is served already. Close that, or use another.`);
-  if (paths.size === 0) server.on('upgrade', refuseUnclaimed);
+  if (paths.size === 0) server.on('upgrade', passOnUnclaimed);
   paths.set(key, handlers);
   return () => {
     paths.delete(key);
-    if (paths.size === 0) server.off('upgrade', refuseUnclaimed);
+    if (paths.size === 0) server.off('upgrade', passOnUnclaimed);
   };
 }

@@ -3,8 +3,9 @@ import type { IncomingMessage, ServerResponse } from 'node:http';
 import type * as BetterSse from 'better-sse';
 import { fromLine, toLine } from '../../router/lines.js';
 import { POST_SIZE, type Limits } from '../../router/protocol.js';
-import { channelTransport, GOODBYE_TIMEOUT } from '../../router/transports/channel.js';
+import { ChannelTransport } from '../../router/transports/channel.js';
 import { Inbox } from '../../router/transports/inbox.js';
+import { SendQueue } from '../../router/transports/send-queue.js';
 import { importOptional } from '../../router/optional-package.js';
 import { randomId } from '../../router/random-id.js';
 import type { Accept } from './accept.js';
@@ -93,10 +94,8 @@ export class EventStreams {
   async #open(request: IncomingMessage, response: ServerResponse): Promise<void> {
     const key = `${this.#uploads.node}.${randomId()}`;
     const inbox = new Inbox();
-    let timer: NodeJS.Timeout | undefined;
     this.#streams.set(key, { inbox, posts: 0 });
     response.once('close', () => {
-      clearTimeout(timer);
       this.#streams.delete(key);
       inbox.end();
     });
@@ -113,15 +112,25 @@ export class EventStreams {
     };
 
     push(key);
-    const transport = channelTransport({
+    const queue = new SendQueue({
       send: (message) => push(toLine(message)),
-      listen: inbox.listen,
-      close: () => {
-        if (!this.#streams.delete(key)) return;
-        response.end();
-        timer = setTimeout(() => response.destroy(), GOODBYE_TIMEOUT);
-      },
       buffered: () => response.writableLength,
+    });
+    response.once('close', () => queue.stop());
+    const { send, buffered, discard } = queue;
+    const close = (): void => {
+      if (!this.#streams.has(key)) return;
+      queue.close(
+        () => response.end(),
+        () => response.destroy(),
+      );
+    };
+    const transport = new ChannelTransport({
+      send,
+      buffered,
+      discard,
+      close,
+      listen: inbox.listen,
     });
     this.#accept(transport, { transport: 'sse', request });
   }

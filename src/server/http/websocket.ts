@@ -1,5 +1,6 @@
 import type * as Ws from 'ws';
 import type { Limits } from '../../router/protocol.js';
+import { Inbox } from '../../router/transports/inbox.js';
 import { socketTransport } from '../../router/transports/socket.js';
 import { ignore } from '../../router/ignore.js';
 import { importOptional } from '../../router/optional-package.js';
@@ -20,9 +21,14 @@ export async function acceptWebSockets(limits: Limits, accept: Accept): Promise<
   return {
     upgrade: (request, stream, head) =>
       server.handleUpgrade(request, stream, head, (socket) => {
-        const client = accept(socketTransport(socket), { transport: 'websocket', request });
+        const inbox = new Inbox();
+        const client = accept(socketTransport(socket, inbox), { transport: 'websocket', request });
         // The replies to all that came in one read leave in one write: system calls cost the most.
-        stream.prependListener('data', () => stream.cork()).on('data', () => stream.uncork());
+        stream.prependListener('data', () => stream.cork());
+        stream.on('data', (chunk: Buffer) => {
+          inbox.noteBytes(chunk.length);
+          stream.uncork();
+        });
         // `ws` has closed the socket, with a code that tells the client what it did wrong.
         socket.on('error', ignore);
         socket.prependListener('close', (code) => {

@@ -3,7 +3,7 @@ import { UserEvent } from '../../router/events.js';
 import { notHost } from '../../router/props.js';
 import { KICKED, REFUSED, UPDATE, type Props, type RoomUpdate } from '../../router/protocol.js';
 import { Ticker } from '../../router/ticker.js';
-import { broadcast } from '../../router/transports/channel.js';
+import { broadcast } from '../../router/transports/broadcast.js';
 import { overLimit } from '../refusals.js';
 import type { Settings } from '../settings.js';
 import { nextStamp } from './clock.js';
@@ -90,6 +90,8 @@ export class LiveRoom {
   write(client: Occupant, number: number, patch: unknown, isShared: boolean): void {
     try {
       if (isShared && client.user !== this.host) throw notHost(this.name);
+      // A link puts an error in place of a patch that this engine could not read.
+      if (patch instanceof Error) throw patch;
       const props = isShared ? this.shared : this.#roster.touch(client.user!).props;
       props.write(patch, this.#context.limits);
     } catch (error) {
