@@ -67,6 +67,35 @@ export const READERS = {
     ]),
 } satisfies Record<string, Reader>;
 
+/** Where a point of a stroke is. It shares all but this, its time and `readPen` with its event. */
+export const readPlace: Reader = (event) => [
+  event.offsetX,
+  event.offsetY,
+  event.clientX,
+  event.clientY,
+  event.movementX,
+  event.movementY,
+  event.screenX,
+  event.screenY,
+  event.pageX,
+  event.pageY,
+  event.layerX,
+  event.layerY,
+  event.pressure,
+];
+
+/** What changes along the stroke of a pen or a finger, and never along a mouse's. */
+export const readPen: Reader = (event) => [
+  event.width,
+  event.height,
+  event.tangentialPressure,
+  event.tiltX,
+  event.tiltY,
+  event.twist,
+  event.altitudeAngle,
+  event.azimuthAngle,
+];
+
 /** A row of the table. The fields of a plain `Event` travel by name. */
 export type Kind = keyof typeof READERS;
 
@@ -81,6 +110,8 @@ export function kindOf(event: Event): Kind {
   return 'code' in event && 'key' in event ? 'KeyboardEvent' : 'Event';
 }
 
-/** A row's names, which its reader gives for an event whose every field is its own name. */
-export const fieldNames = (kind: Kind): string[] =>
-  READERS[kind](new Proxy({}, { get: (_, name) => name })) as string[];
+/** The names that a reader reads, which it gives for an event whose every field is its own name. */
+export const namesOf = (read: Reader): string[] =>
+  read(new Proxy({}, { get: (_, name) => name })) as string[];
+
+export const fieldNames = (kind: Kind): string[] => namesOf(READERS[kind]);

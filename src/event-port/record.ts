@@ -12,6 +12,9 @@ export type EventRecord = [
   ...values: unknown[],
 ];
 
+/** One of the moves that an event stands for, with only what it does not share with that event. */
+export type Point = number[];
+
 export const TARGET = 0;
 export const TYPE = 1;
 export const KIND = 2;
@@ -20,7 +23,8 @@ export const FLAGS = 4;
 export const EXTRA = 5;
 export const VALUES = 6;
 
-const positionOf = (kind: Kind, field: string): number => VALUES + fieldNames(kind).indexOf(field);
+export const positionOf = (kind: Kind, field: string): number =>
+  VALUES + fieldNames(kind).indexOf(field);
 
 // Pointer and wheel events begin with the fields of a mouse event, so these hold for them too.
 export const OFFSET_X = positionOf('MouseEvent', 'offsetX');
@@ -33,6 +37,7 @@ export const BUTTONS = positionOf('MouseEvent', 'buttons');
 export const BUTTON = positionOf('MouseEvent', 'button');
 
 export const POINTER_ID = positionOf('PointerEvent', 'pointerId');
+export const POINTER_TYPE = positionOf('PointerEvent', 'pointerType');
 /** The deltas of a wheel event follow it. */
 export const DELTA_MODE = positionOf('WheelEvent', 'deltaMode');
 export const KEY_CODE = positionOf('KeyboardEvent', 'code');
@@ -65,10 +70,20 @@ export interface PackedTouch {
   isOnTarget: boolean;
 }
 
+/** What is pasted or dragged. A page shows the `content` only in `paste` and `drop`. */
+export interface PackedTransfer {
+  types: string[];
+  items: { kind: string; type: string; content: string | File | null }[];
+  dropEffect: string;
+  effectAllowed: string;
+}
+
 /** What does not fit the table. */
 export interface Extra {
   /** The moves that this one stands for. */
-  points?: EventRecord[];
+  points?: (Point | EventRecord)[];
+  /** The contents of `dataTransfer` or `clipboardData`, under that name. */
+  transfers?: Record<string, PackedTransfer>;
   /** Fields by name. */
   fields?: Fields;
   /** The three lists of a touch event, by name. */
@@ -86,11 +101,15 @@ export const STATUS = '';
 export const CANVAS = 'canvas';
 export const CANVAS_PATH = [CANVAS, 'document', 'window'];
 
+export type Fit = Record<'objectFit' | 'objectPosition' | 'paddingLeft' | 'paddingTop', string>;
+
 /** Where the canvas is on the page, and what it holds. */
 export type CanvasStatus = {
   rect?: [x: number, y: number, width: number, height: number];
   /** CSS `zoom`, which an event's offsets include and the canvas's size does not. */
   zoom?: number;
+  /** The computed styles that decide where in its box the picture is. */
+  fit?: Fit;
   focused?: boolean;
   locked?: boolean;
   fullscreen?: boolean;

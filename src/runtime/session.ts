@@ -134,11 +134,7 @@ export class Session {
   #receiveEvents(canvas: OffscreenCanvas): EventReceiver {
     return new EventReceiver(this.#connection, {
       canvas,
-      scale: () => {
-        const { width, height } = this.#surface.size;
-        const { zoom = 1 } = this.#events.canvasStatus;
-        return [canvas.width / width / zoom, canvas.height / height / zoom];
-      },
+      measure: () => ({ box: this.#surface.size, buffer: canvas }),
       onStatus: () => this.#surface.settle(),
       onTargetAdded: (name) =>
         this.#turns.announce(() =>

@@ -8,16 +8,22 @@ function compare(title, unit, figures, peer, atMost) {
 }
 
 export default async function () {
-  const { burst, atRest, behind, animating } = await runIsolated('/test/bench/pages/input.js');
-  const column = (key) =>
-    Object.fromEntries(Object.entries(atRest).map(([name, figures]) => [name, figures[key]]));
+  const { burst, atRest, strokes, behind, animating } = await runIsolated(
+    '/test/bench/pages/input.js',
+  );
+  const column = (key, table = atRest) =>
+    Object.fromEntries(Object.entries(table).map(([name, figures]) => [name, figures[key]]));
 
   compare('Page time per move, in a burst of 5,000', 'µs', burst, 'workercanvas', 0.4);
   compare('Page time per move at 60 Hz', 'µs', column('time'), 'workercanvas', 1.1);
-  compare('Delay to an idle handler', 'µs', column('delay'), 'bare postMessage', 1.2);
+  compare('Delay to an idle handler', 'µs', column('delay'), 'workercanvas', 1);
+
+  // `workercanvas` sends none of the points.
+  printFigures('Page time per frame of a 1,000 Hz mouse', 'µs', column('time', strokes));
+  printFigures('Its delay to an idle handler', 'µs', column('delay', strokes));
 
   printFigures('Lag behind a 40 ms handler, after two seconds of moves at 60 Hz', 'ms', behind);
-  printTarget('worker-canvas', behind['worker-canvas'], { atMost: 150 });
+  printTarget('worker-canvas', behind['worker-canvas'], { atMost: 90 });
 
   console.log('\nOne second of a scene that animates and posts nothing');
   printTarget('frames in the worker', animating.frames, { atLeast: 30 });

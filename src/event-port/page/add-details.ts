@@ -7,7 +7,7 @@ import {
   type EventRecord,
   type Extra,
 } from '../record.js';
-import { describeEvent, describeTarget, describeTouches } from './describe.js';
+import { describeEvent, describeTarget, describeTouches, describeTransfer } from './describe.js';
 import type { Surroundings } from './surroundings.js';
 
 const TOUCH_FIELDS = ['altKey', 'ctrlKey', 'metaKey', 'shiftKey', 'detail', 'which'];
@@ -21,7 +21,12 @@ export function addDetails(event: Event, record: EventRecord, around: Surroundin
   const { canvas, sandboxed, find } = around;
   const name = record[TARGET];
   const isOffered = !CANVAS_PATH.includes(name);
+  const transfer = ['dataTransfer', 'clipboardData'].find((field) => event[field as keyof Event]);
 
+  if (transfer) {
+    const contents = describeTransfer(event[transfer as keyof Event] as unknown as DataTransfer);
+    extend(record, { transfers: { [transfer]: contents } });
+  }
   if ('targetTouches' in event) {
     extend(record, {
       touches: describeTouches(event as TouchEvent, isOffered ? undefined : canvas, sandboxed),
@@ -29,8 +34,6 @@ export function addDetails(event: Event, record: EventRecord, around: Surroundin
     });
   } else if (record[KIND] === 'Event') {
     extend(record, { fields: describeEvent(event) });
-  } else if ('dataTransfer' in event) {
-    extend(record, { fields: describeEvent(event, ['dataTransfer']) });
   }
 
   if (name === CANVAS || (sandboxed && !isOffered)) return;

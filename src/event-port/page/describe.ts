@@ -1,5 +1,5 @@
 import { setOwn } from '../../shared/clone.js';
-import type { Fields, PackedTouch } from '../record.js';
+import type { Fields, PackedTouch, PackedTransfer } from '../record.js';
 import { offsetOn } from './offset.js';
 
 const MAX_DEPTH = 32;
@@ -40,7 +40,7 @@ function salvage(value: unknown, copies: Map<unknown, unknown>, depth: number): 
     }
     if (kind !== 'Object') return structuredClone(value);
   } catch {
-    // Not cloneable as it is, like a `DataTransfer`, so take its fields one by one.
+    // Not cloneable as it is, like a `DeviceMotionEventAcceleration`, so take its fields one by one.
   }
   return copyFields(value, undefined, copies, depth);
 }
@@ -72,6 +72,16 @@ export const describeEvent = (event: Event, keys?: string[]): Fields => copyFiel
 
 /** What listeners usually read from `event.target`. */
 export const describeTarget = (target: EventTarget): Fields => copyFields(target, TARGET_FIELDS);
+
+export function describeTransfer(transfer: DataTransfer): PackedTransfer {
+  const { types, dropEffect, effectAllowed } = transfer;
+  const items = Array.from(transfer.items, (item) => ({
+    kind: item.kind,
+    type: item.type,
+    content: item.kind === 'file' ? item.getAsFile() : transfer.getData(item.type),
+  }));
+  return { types: [...types], items, dropEffect, effectAllowed };
+}
 
 /** The lists of a touch event. With `sandboxed`, fingers on other elements are left out. */
 export function describeTouches(

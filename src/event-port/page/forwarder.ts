@@ -1,9 +1,17 @@
 import { hasPosition } from '../fields.js';
-import { CANVAS, CLIENT_X, CLIENT_Y, KIND, OFFSET_X, OFFSET_Y } from '../record.js';
+import {
+  CANVAS,
+  CLIENT_X,
+  CLIENT_Y,
+  KIND,
+  OFFSET_X,
+  OFFSET_Y,
+  type EventRecord,
+} from '../record.js';
 import { addDetails } from './add-details.js';
 import { HeldInput } from './held-input.js';
 import { measureFrom } from './offset.js';
-import { pack } from './pack.js';
+import { absorb, continues, pack } from './pack.js';
 import type { SendQueue } from './send-queue.js';
 import type { Statuses } from './statuses.js';
 import type { Surroundings } from './surroundings.js';
@@ -11,6 +19,9 @@ import type { Surroundings } from './surroundings.js';
 const CROSSINGS = new Set(
   ['over', 'out', 'enter', 'leave'].flatMap((phase) => [`pointer${phase}`, `mouse${phase}`]),
 );
+
+const CLIPBOARD = new Set(['copy', 'cut', 'paste']);
+const STROKES = new Set(['pointermove', 'pointerrawupdate', 'mousemove']);
 
 /** Listens on the page, and turns each event into one record for the worker. */
 export class Forwarder {
@@ -35,7 +46,7 @@ export class Forwarder {
 
   /** Forwards the events of `type` that happen on the canvas, or on the host itself. */
   listenOnCanvas(type: string, signal: AbortSignal): void {
-    const { canvas, host } = this.#around;
+    const { canvas, host, view } = this.#around;
     const onCanvas = (event: Event): void => this.forward(event, CANVAS, onCanvas);
     const onHost = (event: Event): void => {
       if (event.target === host) this.forward(event, CANVAS, onHost);
@@ -43,6 +54,13 @@ export class Forwarder {
     canvas?.addEventListener(type, onCanvas, { signal, passive: true });
     // A pointer that crosses the host's border would otherwise enter twice.
     if (!CROSSINGS.has(type)) host?.addEventListener(type, onHost, { signal, passive: true });
+    if (!CLIPBOARD.has(type)) return;
+
+    // Firefox sends these to wherever the selection is, even while the canvas has the focus.
+    const onFocused = (event: Event): void => {
+      if (canvas?.matches(':focus')) this.forward(event, CANVAS, onFocused);
+    };
+    view.addEventListener(type, onFocused, { signal, capture: true });
   }
 
   /** Forwards the events of `type` that reach the window or the document from outside the host. */
@@ -62,24 +80,47 @@ export class Forwarder {
   /** Forwards the events of `type` from the target that is now offered as `name`, if there is one. */
   listenOnOffered(name: string, type: string, signal: AbortSignal): void {
     const onTarget = (event: Event): void => {
-      const record = pack(event, name);
+      const record = pack(event, name, this.#around.timeOrigin);
       addDetails(event, record, this.#around);
       this.#queue.push(record);
     };
     this.#around.find(name)?.addEventListener(type, onTarget, { signal, passive: true });
   }
 
+  /** Ends every press whose own end can no longer be heard. */
+  releaseHeld(): void {
+    this.#held.releaseAll();
+  }
+
   /** Forwards an event for one of `CANVAS_PATH`, unless another listener has heard it first. */
   forward(event: Event, name: string, listener: object): void {
-    if (!this.#claim(event, listener) || !this.#held.admit(event, name)) return;
+    if (!this.#claim(event, listener)) return;
     const { canvas, host } = this.#around;
-    const record = pack(event, name);
-    const { currentTarget } = event;
+    const { currentTarget, type } = event;
+    if (currentTarget === canvas && STROKES.has(type))
+      return this.#forwardMove(event as PointerEvent);
+    if (!this.#held.admit(event, name)) return;
+
+    const record = pack(event, name, this.#around.timeOrigin);
     if (canvas && currentTarget !== canvas && currentTarget !== host && hasPosition(record[KIND]))
       measureFrom(record, canvas);
     addDetails(event, record, this.#around);
-    if (!event.type.endsWith('move') || this.#canvasHasMoved(record as number[]))
-      this.#statuses.refresh();
+    if (!type.endsWith('move') || this.#canvasHasMoved(record)) this.#statuses.refresh();
+    this.#queue.push(record);
+  }
+
+  /** Nearly all input is moves on the canvas, which have no details and end no press. */
+  #forwardMove(event: PointerEvent): void {
+    const { timeOrigin } = this.#around;
+    const waiting = this.#queue.last;
+    if (waiting && continues(waiting, event)) {
+      absorb(waiting, event, timeOrigin);
+      this.#queue.countEvent();
+      if (this.#canvasHasMoved(waiting)) this.#statuses.refresh();
+      return;
+    }
+    const record = pack(event, CANVAS, timeOrigin);
+    if (this.#canvasHasMoved(record)) this.#statuses.refresh();
     this.#queue.push(record);
   }
 
@@ -91,9 +132,10 @@ export class Forwarder {
   }
 
   /** Measuring the canvas is dear, and a move's own coordinates show whether there is any need. */
-  #canvasHasMoved(record: number[]): boolean {
-    const x = record[CLIENT_X]! - record[OFFSET_X]!;
-    const y = record[CLIENT_Y]! - record[OFFSET_Y]!;
+  #canvasHasMoved(record: EventRecord): boolean {
+    const values = record as number[];
+    const x = values[CLIENT_X]! - values[OFFSET_X]!;
+    const y = values[CLIENT_Y]! - values[OFFSET_Y]!;
     const isStill = Math.abs(x - this.#originX) + Math.abs(y - this.#originY) < 0.01;
     this.#originX = x;
     this.#originY = y;

@@ -1,4 +1,5 @@
 import { CANVAS } from '../record.js';
+import { Drag } from './drag.js';
 import type { Surroundings } from './surroundings.js';
 
 /** How held input sends what ends it. */
@@ -6,6 +7,9 @@ interface Forwarding {
   forward(event: Event, name: string, listener: object): void;
   listenOnCanvas(type: string, signal: AbortSignal): void;
 }
+
+/** macOS sends no `keyup` for a key that is let go while Command is down. */
+const hidesKeyups = (view: Window): boolean => view.navigator.platform.startsWith('Mac');
 
 /**
  * Sees that what goes down comes up exactly once. A scene's reaction to a press, such as capturing
@@ -18,6 +22,8 @@ export class HeldInput {
   /** The `keydown` of each key that the worker takes to be down, and the name of its target. */
   readonly #keys = new Map<string, [KeyboardEvent, string]>();
   readonly #releasedEarly = new Set<string>();
+  /** By `pointerId`, which the mouse events of a drag lack. */
+  readonly #drags = new Map<number | undefined, Drag>();
 
   constructor(around: Surroundings, forwarding: Forwarding) {
     this.#around = around;
@@ -35,44 +41,41 @@ export class HeldInput {
     const { host, view, signal, scopes } = this.#around;
     if (type === 'keyup') {
       this.#keys.delete(code);
+      if (code?.startsWith('Meta') && hidesKeyups(view))
+        this.#releaseKeys((press) => press.metaKey);
       return !this.#releasedEarly.delete(code);
     }
     if (type === 'keydown') {
       this.#releasedEarly.delete(code);
       this.#keys.set(code, [event as KeyboardEvent, name]);
       if (onCanvas) this.#forwarding.listenOnCanvas('keyup', scopes.renew('keys'));
-      (onCanvas ? host! : view).addEventListener('blur', this.#releaseKeys, { signal });
-    } else if (onCanvas && type === 'pointerdown') {
-      this.#followDrag('pointer', (event as PointerEvent).pointerId);
-    } else if (onCanvas && type === 'mousedown') {
-      this.#followDrag('mouse');
+      (onCanvas ? host! : view).addEventListener('blur', this.#onBlur, { signal });
+    } else if (onCanvas && (type === 'pointerdown' || type === 'mousedown')) {
+      this.#followDrag(event as PointerEvent);
     }
     return true;
   }
 
-  #followDrag(family: 'pointer' | 'mouse', pointerId?: number): void {
-    const { canvas, view, sandboxed, scopes } = this.#around;
-    const key = `drag ${pointerId}`;
-    const signal = scopes.renew(key);
-
-    for (const phase of ['move', 'up', 'cancel']) {
-      const isRelease = phase !== 'move';
-      const listener = (event: Event & Partial<PointerEvent>): void => {
-        const onCanvas = event.composedPath()[0] === canvas;
-        if (event.pointerId !== pointerId || (onCanvas && event.currentTarget === view)) return;
-        // A real move with no button down follows a release that a native menu swallowed.
-        if (!event.buttons && (isRelease || event.isTrusted)) scopes.end(key);
-        if (onCanvas || isRelease) this.#forwarding.forward(event, CANVAS, listener);
-        else if (!sandboxed) this.#forwarding.forward(event, 'document', listener);
-      };
-      canvas!.addEventListener(family + phase, listener, { signal });
-      // A release is captured, so that no listener on the page can hide it.
-      view.addEventListener(family + phase, listener, { capture: isRelease, signal });
-    }
+  /** Sends the end of all that is down. */
+  releaseAll(): void {
+    this.#releaseKeys();
+    for (const drag of this.#drags.values()) drag.abandon();
   }
 
-  #releaseKeys = (): void => {
-    for (const [code, [{ key, keyCode, which, location }, name]] of this.#keys) {
+  #followDrag(press: PointerEvent): void {
+    const id = press.type === 'mousedown' ? undefined : press.pointerId;
+    this.#drags.get(id)?.stop();
+    const forward = (event: Event, name: string, listener: object): void =>
+      this.#forwarding.forward(event, name, listener);
+    this.#drags.set(id, new Drag(press, this.#around, forward, () => this.#drags.delete(id)));
+  }
+
+  #onBlur = (): void => this.#releaseKeys();
+
+  #releaseKeys(isLost: (press: KeyboardEvent) => boolean = () => true): void {
+    for (const [code, [press, name]] of this.#keys) {
+      if (!isLost(press)) continue;
+      const { key, keyCode, which, location } = press;
       const init = {
         key,
         code,
@@ -83,8 +86,8 @@ export class HeldInput {
         cancelable: true,
         composed: true,
       };
-      this.#forwarding.forward(new KeyboardEvent('keyup', init), name, this);
+      this.#forwarding.forward(new this.#around.view.KeyboardEvent('keyup', init), name, this);
       this.#releasedEarly.add(code);
     }
-  };
+  }
 }

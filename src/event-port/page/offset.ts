@@ -1,3 +1,4 @@
+import { pointsOf } from '../points.js';
 import { CLIENT_X, CLIENT_Y, EXTRA, OFFSET_X, OFFSET_Y, type EventRecord } from '../record.js';
 
 /**
@@ -17,7 +18,9 @@ export function offsetOn(element: Element, clientX: number, clientY: number): [n
 
 /** Measures the offsets of a mouse event that happened elsewhere, and of its points, from `origin`. */
 export function measureFrom(record: EventRecord, origin: Element): void {
-  for (const point of [record, ...(record[EXTRA]?.points ?? [])] as number[][]) {
+  const extra = record[EXTRA];
+  if (extra?.points) extra.points = pointsOf(record);
+  for (const point of [record, ...(extra?.points ?? [])] as number[][]) {
     const [x, y] = offsetOn(origin, point[CLIENT_X]!, point[CLIENT_Y]!);
     point[OFFSET_X] = x;
     point[OFFSET_Y] = y;

@@ -12,6 +12,8 @@ export class SendQueue {
   readonly #makeRoom: (queued: EventRecord[]) => void;
   readonly #queued: EventRecord[] = [];
   #inFlight = 0;
+  /** How many events the queue stands for. */
+  #load = 0;
 
   /** `makeRoom` is handed the queue when it is full, to change in place. */
   constructor(send: (records: EventRecord[]) => void, makeRoom: (queued: EventRecord[]) => void) {
@@ -19,10 +21,22 @@ export class SendQueue {
     this.#makeRoom = makeRoom;
   }
 
+  /** The latest record, if it has not been sent yet. */
+  get last(): EventRecord | undefined {
+    return this.#queued.at(-1);
+  }
+
   push(record: EventRecord): void {
-    const length = this.#queued.push(record);
+    this.#queued.push(record);
     if (this.#inFlight < MAX_IN_FLIGHT) this.flush();
-    else if (length % MAX_QUEUED === 0) this.#makeRoom(this.#queued);
+    else this.countEvent();
+  }
+
+  /** Counts an event that waits, in a record of its own or as a part of `last`. */
+  countEvent(): void {
+    if (++this.#load < MAX_QUEUED) return;
+    this.#makeRoom(this.#queued);
+    this.#load = this.#queued.length;
   }
 
   acknowledge(): void {
@@ -34,6 +48,7 @@ export class SendQueue {
   flush(): void {
     if (this.#queued.length === 0) return;
     this.#inFlight++;
+    this.#load = 0;
     this.#send(this.#queued.splice(0));
   }
 }

@@ -51,6 +51,11 @@ function acceptDrops(target: EventTarget | undefined, signal: AbortSignal): void
     target?.addEventListener(type, (event) => event.preventDefault(), { signal, capture: true });
 }
 
+function windowOf(canvas?: HTMLElement): Pick<Surroundings, 'view' | 'timeOrigin'> {
+  const view = canvas?.ownerDocument.defaultView ?? window;
+  return { view, timeOrigin: view.performance.timeOrigin };
+}
+
 /** The page's side of the event port: listens for just what the worker asks for. */
 export class EventSender {
   readonly #options: SenderOptions;
@@ -64,13 +69,14 @@ export class EventSender {
 
   constructor(link: Link, options: SenderOptions) {
     const { canvas, host = canvas, sandboxed = false, signal, targets } = options;
-    const view = canvas?.ownerDocument.defaultView ?? window;
     const find = (name: string): EventTarget | undefined => {
+      const { view } = this.#around;
       if (name === 'window') return view;
       return name === 'document' ? view.document : targets.get(name);
     };
+    const scopes = new Scopes(signal);
     this.#options = options;
-    this.#around = { canvas, host, view, sandboxed, signal, scopes: new Scopes(signal), find };
+    this.#around = { canvas, host, ...windowOf(canvas), sandboxed, signal, scopes, find };
     this.#channel = new Channel(link, EVENTS);
     this.#queue = new SendQueue(
       (records) => this.#channel.post('dispatch', [records]),
@@ -93,8 +99,9 @@ export class EventSender {
     });
     this.#channel.post('constants', [{ ...WheelEvent, ...KeyboardEvent }]);
 
-    for (const type of ['focus', 'blur']) host?.addEventListener(type, this.refresh, { signal });
-    this.refresh();
+    for (const type of ['focus', 'blur', 'pointerenter'])
+      host?.addEventListener(type, this.refresh, { signal });
+    this.#watchDocument();
     for (const name of targets.names) this.#announce(name);
     targets.onChange = (name) => this.#announce(name);
   }
@@ -112,9 +119,28 @@ export class EventSender {
   /** Sends the events that are waiting, so that a message sent next arrives after them. */
   flush = (): void => this.#queue.flush();
 
+  /** Listens to the window that holds the canvas, if that has been moved to another. */
+  followCanvas(): void {
+    const place = windowOf(this.#around.canvas);
+    if (place.view === this.#around.view) return;
+    this.#forwarder.releaseHeld();
+    Object.assign(this.#around, place);
+    for (const subscription of [...this.#subscriptions.values()]) this.#subscribe(subscription);
+    this.#prevention.apply();
+    this.#watchDocument();
+  }
+
   /** Puts the page's rules in place of the worker's own, or with none goes back to the worker's. */
   overrideRules(rules?: PreventRule[]): void {
     this.#prevention.override(rules);
+  }
+
+  #watchDocument(): void {
+    const { view, scopes } = this.#around;
+    const listening = { signal: scopes.renew('document'), capture: true };
+    for (const type of ['pointerlockchange', 'fullscreenchange'])
+      view.document.addEventListener(type, this.refresh, listening);
+    this.refresh();
   }
 
   /** Moves listeners and rules to the target that is now offered as `name`, and tells the worker. */

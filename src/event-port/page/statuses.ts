@@ -18,7 +18,7 @@ export class Statuses {
     const { canvas, host, view } = this.#around;
     const { innerWidth, innerHeight, scrollX, scrollY, devicePixelRatio } = view;
     this.#sendIfChanged('window', { innerWidth, innerHeight, scrollX, scrollY, devicePixelRatio });
-    if (canvas && host) this.#sendIfChanged(CANVAS, statusOf(canvas, host));
+    if (canvas && host) this.#sendIfChanged(CANVAS, statusOf(canvas, host, view));
   };
 
   send(name: string, status: Fields): void {
@@ -34,12 +34,14 @@ export class Statuses {
   }
 }
 
-function statusOf(canvas: HTMLElement, host: HTMLElement): CanvasStatus {
+function statusOf(canvas: HTMLElement, host: HTMLElement, view: Window): CanvasStatus {
   const { x, y, width, height } = canvas.getBoundingClientRect();
+  const { objectFit, objectPosition, paddingLeft, paddingTop } = view.getComputedStyle(canvas);
   const root = canvas.getRootNode() as Document;
   return {
     rect: [x, y, width, height],
     zoom: canvas.currentCSSZoom ?? 1,
+    fit: { objectFit, objectPosition, paddingLeft, paddingTop },
     focused: host.contains(root.activeElement) || !!host.shadowRoot?.activeElement,
     locked: root.pointerLockElement === canvas,
     fullscreen: (host.getRootNode() as Document).fullscreenElement === host,

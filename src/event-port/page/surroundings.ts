@@ -5,7 +5,9 @@ export interface Surroundings {
   canvas?: HTMLElement;
   /** The element around the canvas. Events on its children are none of the worker's business. */
   host?: HTMLElement;
-  view: Window;
+  /** The window that holds the canvas now, and the moment from which its events are timed. */
+  view: typeof window;
+  timeOrigin: number;
   /** Whether input from outside the element must be kept from the worker. */
   sandboxed: boolean;
   /** Aborts when the port closes. */

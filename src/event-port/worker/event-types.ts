@@ -69,6 +69,23 @@ export interface SceneTextEvent extends ForwardedEvent {
   readonly inputType?: string;
 }
 
+export interface SceneTransferItem {
+  readonly kind: string;
+  readonly type: string;
+  getAsFile(): File | null;
+  getAsString(callback: (text: string) => void): void;
+}
+
+/** A copy of what was pasted or dragged. Unlike the page's, it can still be read later. */
+export interface SceneTransfer {
+  readonly types: readonly string[];
+  readonly items: readonly SceneTransferItem[];
+  readonly files: readonly File[];
+  readonly dropEffect: string;
+  readonly effectAllowed: string;
+  getData(format: string): string;
+}
+
 type Phase = 'down' | 'move' | 'up' | 'over' | 'out' | 'enter' | 'leave';
 
 export type InputEventMap = Record<
@@ -79,6 +96,8 @@ export type InputEventMap = Record<
   Record<`touch${'start' | 'move' | 'end' | 'cancel'}`, SceneTouchEvent> &
   Record<`key${'down' | 'up' | 'press'}`, SceneKeyboardEvent> &
   Record<'input' | `composition${'start' | 'update' | 'end'}`, SceneTextEvent> &
+  Record<'paste', ForwardedEvent & { readonly clipboardData: SceneTransfer }> &
+  Record<'drop' | 'dragover', SceneMouseEvent & { readonly dataTransfer: SceneTransfer }> &
   Record<'wheel', SceneWheelEvent>;
 
 /** `addEventListener` and `removeEventListener`, typed by a map of events. */

@@ -1,5 +1,6 @@
 import { defineGetters } from '../../shared/getters.js';
 import { fieldNames, hasPosition, type Kind } from '../fields.js';
+import { pointsOf } from '../points.js';
 import {
   BUBBLES,
   CANCELABLE,
@@ -15,6 +16,8 @@ import {
   type EventRecord,
   type PackedTouch,
 } from '../record.js';
+import type { Mapping } from './mapping.js';
+import { unpackTransfer, withItem } from './transfer.js';
 
 /** What an event needs to know of the place where it arrives. */
 export interface Arrival {
@@ -22,23 +25,25 @@ export interface Arrival {
   /** The targets that it passes, innermost first. */
   path: EventTarget[];
   view: EventTarget;
-  /** Buffer pixels per CSS pixel, across and down. */
-  scale: [number, number];
+  toBuffer: Mapping;
   /** The record's time at which this thread's clock began. */
   timeOrigin: number;
   onLatePrevent(): void;
 }
 
+/** The events that a passive listener is hearing, which it cannot cancel. */
+export const heardPassively = new Set<Event>();
+
 const MOVES = new Set(['pointermove', 'pointerrawupdate', 'mousemove', 'touchmove']);
 
-function unpackTouches(packed: PackedTouch[], { target, scale }: Arrival): object {
+function unpackTouches(packed: PackedTouch[], { target, toBuffer }: Arrival): object {
   const touches = packed.map(({ isOnTarget, ...touch }) => ({
     ...touch,
-    canvasX: touch.offsetX * scale[0],
-    canvasY: touch.offsetY * scale[1],
+    canvasX: toBuffer.x(touch.offsetX),
+    canvasY: toBuffer.y(touch.offsetY),
     target: isOnTarget ? target : null,
   }));
-  return Object.defineProperty(touches, 'item', { value: (at: number) => touches[at] ?? null });
+  return withItem(touches);
 }
 
 type Mouse = ForwardedEvent & Record<`${'client' | 'offset'}${'X' | 'Y'}`, number>;
@@ -84,8 +89,8 @@ export class ForwardedEvent extends Event {
       defineGetters<Mouse>(prototype, {
         x: (event) => event.clientX,
         y: (event) => event.clientY,
-        canvasX: (event) => event.offsetX * event.#arrival.scale[0],
-        canvasY: (event) => event.offsetY * event.#arrival.scale[1],
+        canvasX: (event) => event.#arrival.toBuffer.x(event.offsetX),
+        canvasY: (event) => event.#arrival.toBuffer.y(event.offsetY),
         relatedTarget: () => null,
       });
     }
@@ -131,9 +136,10 @@ export class ForwardedEvent extends Event {
     if (flags & PREVENTED) super.preventDefault();
 
     if (!record[EXTRA]) return;
-    const { source, status, touches, fields } = record[EXTRA];
+    const { source, status, touches, transfers, fields } = record[EXTRA];
     const own = { value: (source ?? status)?.value, ...fields } as Record<string, unknown>;
     for (const name in touches) own[name] = unpackTouches(touches[name]!, arrival);
+    for (const name in transfers) own[name] = unpackTransfer(transfers[name]!);
     for (const name in own)
       if (own[name] !== undefined) defineGetters(this, { [name]: () => own[name] });
   }
@@ -148,6 +154,7 @@ export class ForwardedEvent extends Event {
   }
 
   override preventDefault(): void {
+    if (heardPassively.has(this)) return;
     if (this.cancelable && !this.defaultPrevented) this.#arrival.onLatePrevent();
     super.preventDefault();
   }
@@ -160,7 +167,7 @@ export class ForwardedEvent extends Event {
 
   getCoalescedEvents(): ForwardedEvent[] {
     const Subclass = this.constructor as typeof ForwardedEvent;
-    const points = this.#record[EXTRA]?.points ?? (MOVES.has(this.type) ? [this.#record] : []);
-    return points.map((point) => new Subclass(point, this.#arrival));
+    if (!MOVES.has(this.type) && !this.#record[EXTRA]?.points) return [];
+    return pointsOf(this.#record).map((point) => new Subclass(point, this.#arrival));
   }
 }

@@ -1,4 +1,5 @@
 import { CANCELS, IGNORES, LISTENS, type Interest } from '../protocol.js';
+import { heardPassively } from './events.js';
 
 interface Entry {
   callback: EventListenerOrEventListenerObject;
@@ -41,6 +42,7 @@ const HANDLER_TYPES = [
   'change',
   'drop',
   'dragover',
+  'paste',
   'compositionstart',
   'compositionupdate',
   'compositionend',
@@ -96,15 +98,17 @@ export class Listeners {
     if (this.interestIn(type) !== before) this.#onChange(type, this.interestIn(type));
   }
 
-  #run({ callback, capture, once, removed }: Entry, event: Event): void {
+  #run({ callback, capture, once, passive, removed }: Entry, event: Event): void {
     if (removed) return;
     if (once) this.#remove(event.type, callback, capture);
+    if (passive) heardPassively.add(event);
     try {
       if (typeof callback === 'function') callback.call(this.#target, event);
       else callback.handleEvent(event);
     } catch (error) {
       this.#report(error);
     }
+    if (passive) heardPassively.delete(event);
   }
 
   #find(
@@ -118,6 +122,10 @@ export class Listeners {
 
   #add: EventTarget['addEventListener'] = (type, callback, options) => {
     const { once, passive, signal } = Object(options) as AddEventListenerOptions;
+    if (signal !== undefined && !(signal instanceof AbortSignal))
+      throw new TypeError("A listener's signal must be an AbortSignal. Leave it out for none.");
+    if (callback != null && Object(callback) !== callback)
+      throw new TypeError('A listener must be a function, or an object with handleEvent().');
     if (!callback || signal?.aborted || this.#find(type, callback, options)) return;
     const native = (event: Event): void => this.#run(entry, event);
     const entry: Entry = {
@@ -127,7 +135,10 @@ export class Listeners {
       once,
       passive,
     };
-    EventTarget.prototype.addEventListener.call(this.#target, type, native, entry.capture);
+    EventTarget.prototype.addEventListener.call(this.#target, type, native, {
+      capture: entry.capture,
+      passive,
+    });
     signal?.addEventListener('abort', () => {
       if (!entry.removed) this.#remove(type, callback, options);
     });

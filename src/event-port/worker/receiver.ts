@@ -19,12 +19,13 @@ import {
 import type { RemoteTarget, SceneKeyboardEvent } from './event-types.js';
 import { ForwardedEvent } from './events.js';
 import { Listeners } from './listeners.js';
+import { mappingFor, type Sizes } from './mapping.js';
 
 export interface ReceiverOptions {
   /** The object that stands for the canvas. A plain target by default. */
   canvas?: EventTarget;
-  /** Buffer pixels per CSS pixel, across and down. */
-  scale?(): [number, number];
+  /** The sizes of the canvas's box and of its buffer. Without them, the two count as equal. */
+  measure?(): Sizes;
   /** Runs once `canvasStatus` has changed. */
   onStatus?(): void;
   onTargetAdded(name: string): void;
@@ -33,6 +34,10 @@ export interface ReceiverOptions {
 
 /** When an event is this many milliseconds old, more are likely to be waiting behind it. */
 const BEHIND = 24;
+/** After listeners have taken this many milliseconds, the same is likely. */
+const SLOW = 8;
+/** A stream of input that never pauses must still be dispatched. */
+const MAX_WAITS = 3;
 /** No message takes this many milliseconds on its way to an idle worker. */
 const CLOCKS_DIFFER = 1000;
 
@@ -69,6 +74,7 @@ export class EventReceiver {
   #timeOrigin = performance.timeOrigin;
   #leastDelay = Infinity;
   #messages = 0;
+  #wasSlow = false;
   #lastRule = 0;
 
   constructor(connection: Endpoint, options: ReceiverOptions) {
@@ -123,18 +129,33 @@ export class EventReceiver {
   /** Dispatches the events that are being held to merge, so that what comes next sees them. */
   flush = (): void => {
     if (this.#backlog.length === 0) return;
-    for (const record of merge(this.#backlog.splice(0))) this.#dispatch(record);
+    this.#dispatchAll(merge(this.#backlog.splice(0)));
   };
 
   #receive(records: EventRecord[]): void {
     if (++this.#messages % ACK_EVERY === 0) this.#channel.post('acknowledge', []);
     this.lag = this.#ageOf(records[0]!);
     if (this.#backlog.length === 0) {
-      if (records.length === 1 && this.lag < BEHIND) return this.#dispatch(records[0]!);
-      // The port's queue cannot be seen into, but a new task goes behind what is in it.
-      setTimeout(this.flush);
+      const isAlone = records.length === 1 && this.lag < BEHIND && !this.#wasSlow;
+      if (isAlone) return this.#dispatchAll(records);
+      this.#flushOnceDrained(MAX_WAITS);
     }
     for (const record of records) this.#backlog.push(record);
+  }
+
+  /** The port's queue cannot be seen into, but it is empty once a new task has found nothing more. */
+  #flushOnceDrained(waits: number): void {
+    const seen = this.#messages;
+    setTimeout(() => {
+      if (this.#messages === seen || waits === 0) this.flush();
+      else this.#flushOnceDrained(waits - 1);
+    });
+  }
+
+  #dispatchAll(records: EventRecord[]): void {
+    const began = performance.now();
+    for (const record of records) this.#dispatch(record);
+    this.#wasSlow = performance.now() - began > SLOW;
   }
 
   /** A page's clock stands still while the computer sleeps, so a later worker's is ahead of it. */
@@ -178,7 +199,7 @@ export class EventReceiver {
       target: ((name !== CANVAS && source) || path[0]) as EventTarget,
       path,
       view: this.view,
-      scale: this.#options.scale?.() ?? [1, 1],
+      toBuffer: mappingFor(this.#options.measure?.(), this.canvasStatus),
       timeOrigin: this.#timeOrigin,
       // The page knows whether it mattered.
       onLatePrevent: () =>

@@ -20,7 +20,7 @@ const PREVENTED = new Map([
 function tabIndexFor(canvas: HTMLElement, typesHeard: string[]): string | null {
   const hears = (...prefixes: string[]): boolean =>
     typesHeard.some((type) => prefixes.some((prefix) => type.startsWith(prefix)));
-  if (hears('key', 'input', 'composition')) return '0';
+  if (hears('key', 'input', 'composition', 'paste')) return '0';
   return hears('focus', 'blur') || canvas.matches(':focus') ? '-1' : null;
 }
 
@@ -63,11 +63,10 @@ export default function input(context: PageContext<InputProtocol>): PageHalf {
   }
 
   channel.handle(pageRequests(context, { refresh: sender.refresh, setTouchAction }));
-  for (const type of ['pointerlockchange', 'fullscreenchange'])
-    host.ownerDocument.addEventListener(type, sender.refresh, { signal, capture: true });
 
   return {
     update() {
+      sender.followCanvas();
       if (prevent === host.prevent) return;
       prevent = host.prevent;
       applyPrevent();

@@ -1,5 +1,4 @@
 // Each way of getting `pointermove` from a canvas to a handler in a worker.
-import { pack } from '../../../dist/event-port/page/pack.js';
 import { until } from '../../support/waiting.js';
 import { CLOCK, SEEN } from './handler.js';
 import { comlinkUrl, mountScene, startWorker } from './workers.js';
@@ -34,6 +33,12 @@ function plainWorker(shared, asEvent) {
 
 /** Each takes the shared memory, and returns the canvas to dispatch on. */
 const starters = {
+  'object copy, with points'(shared) {
+    const worker = plainWorker(shared, 'data');
+    return canvasWith((event) =>
+      worker.postMessage({ ...copy(event), points: event.getCoalescedEvents().map(copy) }),
+    );
+  },
   async 'worker-canvas'(shared) {
     const element = await mountScene(`${IMPORT} export default (scene) => scene.expose({
       start: (shared) => scene.canvas.addEventListener('pointermove', createHandler(shared)),
@@ -80,16 +85,6 @@ const starters = {
     return canvasWith((event) => worker.postMessage(event.clientX));
   },
 };
-
-/** Sends nothing: the least that an event costs when it carries all of its fields. */
-export function fieldReader() {
-  const shared = [];
-  const canvas = canvasWith((event) => {
-    pack(event, 'canvas');
-    shared[SEEN] = event.clientX;
-  });
-  return { name: 'reading our fields alone', canvas, shared };
-}
 
 /** How far a worker's clock is ahead of the page's. Time origins are too coarse to tell. */
 async function readLead(shared) {

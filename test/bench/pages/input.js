@@ -1,6 +1,6 @@
 import { until } from '../../support/waiting.js';
 import { interleave, median } from '../measure.js';
-import { fieldReader, startForwarders } from './forwarders.js';
+import { startForwarders } from './forwarders.js';
 import { COST, HANDLED_AT, SEEN } from './handler.js';
 import { mountScene } from './workers.js';
 
@@ -33,7 +33,7 @@ function watchPage() {
 }
 
 let lastX = 1;
-const nextMove = () =>
+const nextMove = (more) =>
   new PointerEvent('pointermove', {
     clientX: ++lastX,
     clientY: 50,
@@ -45,13 +45,20 @@ const nextMove = () =>
     cancelable: true,
     composed: true,
     view: window,
+    ...more,
   });
+
+/** What a 1,000 Hz mouse gives in one frame. */
+function nextStroke() {
+  const coalescedEvents = Array.from({ length: 16 }, () => nextMove({ bubbles: false }));
+  return nextMove({ coalescedEvents });
+}
 
 const caughtUp = (shared) => until(() => shared[SEEN] === lastX);
 
 /** Microseconds of page time for each of 5,000 moves, until the worker has seen the last. */
 async function burst({ canvas, shared }) {
-  const moves = Array.from({ length: 5000 }, nextMove);
+  const moves = Array.from({ length: 5000 }, () => nextMove());
   await pause(30);
   page.messageTime = 0;
   const began = performance.now();
@@ -63,12 +70,12 @@ async function burst({ canvas, shared }) {
 }
 
 /** Sends `count` moves at 60 Hz, and gives the page time and delay of each, in milliseconds. */
-async function steady({ canvas, shared, lead }, count) {
+async function steady({ canvas, shared, lead }, count, makeMove = nextMove) {
   const [times, delays] = [[], []];
   const start = performance.now();
   let sentAt;
   while (times.length < count) {
-    const move = nextMove();
+    const move = makeMove();
     page.messageTime = 0;
     sentAt = performance.now();
     canvas.dispatchEvent(move);
@@ -82,8 +89,8 @@ async function steady({ canvas, shared, lead }, count) {
 }
 
 /** A mean over 32 moves holds exactly one acknowledgement, which a median would leave out. */
-async function atRest(forwarder) {
-  const { times, delays } = await steady(forwarder, 32);
+async function atRest(forwarder, makeMove) {
+  const { times, delays } = await steady(forwarder, 32, makeMove);
   const mean = times.reduce((sum, time) => sum + time) / times.length;
   return { time: mean * 1000, delay: median(delays) * 1000 };
 }
@@ -118,13 +125,18 @@ async function whileAnimating() {
 export default async function () {
   watchPage();
   const animating = await whileAnimating();
-  const forwarders = await startForwarders();
+  const [wholePoints, ...forwarders] = await startForwarders();
+  const peers = forwarders.slice(0, 2);
   const compare = (measure, rounds, entrants = forwarders) =>
     interleave(Object.fromEntries(entrants.map((one) => [one.name, () => measure(one)])), rounds);
   return {
     animating,
-    burst: await compare(burst, 7, [...forwarders, fieldReader()]),
+    burst: await compare(burst, 7),
     atRest: await compare(atRest, 7),
-    behind: await compare(behindSlowHandler, 1, forwarders.slice(0, 2)),
+    strokes: await compare((one) => atRest(one, nextStroke), 5, [...peers, wholePoints]),
+    behind: {
+      ...(await compare(behindSlowHandler, 5, peers.slice(0, 1))),
+      ...(await compare(behindSlowHandler, 1, peers.slice(1))),
+    },
   };
 }
