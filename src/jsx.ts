@@ -22,6 +22,8 @@ export interface WorkerCanvasAttributes<Scene = unknown> {
   'max-fps'?: Numeric;
   /** Stops frames. */
   paused?: Flag;
+  /** `run` keeps frames going while the element is out of view. */
+  offscreen?: WorkerCanvasElement['offscreen'];
   /** Default actions to cancel: any of `wheel touch contextmenu keys`, or `none`. */
   prevent?: string;
   /** `lazy` waits until the element is near the viewport. */

@@ -1,9 +1,7 @@
+import { MAX_SIDE } from '../features/size/layout.js';
 import { parseAttribute } from '../shared/attribute-text.js';
 import { kebabCase } from '../shared/case.js';
 import { parseFlag, parseNumber, refuse } from '../shared/parse.js';
-
-/** No browser gives a canvas more pixels a side. */
-const MAX_PIXELS = 32_767;
 
 type Parser = (text: string, name: string) => unknown;
 
@@ -18,9 +16,9 @@ const pixels: Parser = (text) => {
   // A fraction is cut off, as on <canvas>, unless its point may be one that groups thousands.
   if (/^\s*\d\d?\.\d{3}\D*$/.test(text)) refuse('must be a whole number, like 1024.');
   const number = Math.floor(parseNumber(text.replace(/px\s*$/i, '')));
-  return number >= 1 && number <= MAX_PIXELS
+  return number >= 1 && number <= MAX_SIDE
     ? number
-    : refuse(`must be from 1 to ${MAX_PIXELS} pixels.`);
+    : refuse(`must be from 1 to ${MAX_SIDE} pixels.`);
 };
 
 const oneOf =
@@ -52,6 +50,7 @@ const ATTRIBUTES = {
   sandbox: [parseFlag, false],
   domShim: [parseFlag, false],
   loading: [oneOf('eager', 'lazy'), 'eager'],
+  offscreen: [oneOf('pause', 'run'), 'pause'],
   thread: [oneOf('auto', 'worker', 'main'), 'auto'],
   prevent: [anyOf('wheel', 'touch', 'contextmenu', 'keys', 'none'), ''],
   requires: [anyOf('2d', 'webgl', 'webgl2', 'webgpu', 'bitmaprenderer'), ''],

@@ -4,11 +4,12 @@ import type { CallOptions } from '../connection/types.js';
 import type { EAGER_FEATURES } from '../features/page-registry.js';
 import { WorkerCanvasError } from '../shared/errors.js';
 import { outsideZone } from '../shared/outside-zone.js';
+import { inOwnWindow } from '../shared/own-window.js';
 import { announceFailure, asFailure } from './failure.js';
 import type { Thread } from './placement/placement.js';
 import type { ReadyState } from './ready-state.js';
 import { Run } from './run.js';
-import { describeScene, hasScene, placementOf, type SourceHost } from './source.js';
+import { describeScene, hasScene, inlineScene, type SourceHost } from './source.js';
 import type { View } from './view.js';
 
 type SceneHost = SourceHost &
@@ -16,9 +17,6 @@ type SceneHost = SourceHost &
     readonly loading: 'eager' | 'lazy';
     refresh(): void;
   };
-
-/** Lazy scenes start this far from the viewport. */
-const LAZY_MARGIN = '300px';
 
 /** The scene's lifetime: when one starts, is replaced and ends, and how that shows on the element. */
 export class SceneController implements ReactiveController {
@@ -29,9 +27,10 @@ export class SceneController implements ReactiveController {
   #isInPage = false;
   /** Whether a lazy scene has come near the viewport, or been asked for something. */
   #isDue = false;
-  #approach?: IntersectionObserver;
-  /** Aborts when a lazy scene has no more use for a spare worker. */
-  #wantsSpare?: AbortController;
+  /** Aborts once a lazy scene has loaded, or has left the page. */
+  #approach?: AbortController;
+  /** The inline scene that was last started. */
+  #code?: string;
 
   constructor(host: SceneHost, view: View) {
     this.#host = host;
@@ -139,24 +138,33 @@ export class SceneController implements ReactiveController {
   hostConnected(): void {
     if (!this.#isInPage) this.restart();
     this.#isInPage = true;
-  }
-
-  /** Moving an element disconnects it for a moment, so `hostUpdate` decides whether to end the scene. */
-  hostDisconnected(): void {
     this.#host.requestUpdate();
   }
 
+  /** Moving an element disconnects it for a moment, so a later task decides whether to end the scene. */
+  hostDisconnected = (): void => {
+    outsideZone(() => setTimeout(() => this.#endIfGone()));
+  };
+
   hostUpdate(): void {
-    if (this.#isInPage && !this.#host.isConnected) {
-      this.#isInPage = false;
-      this.#isDue = false;
-      this.#end('The element was removed.');
-    } else if (!this.#isWaiting) {
-      this.run.update();
-    } else if (this.#shouldStart()) {
-      this.#start();
-    }
+    // Morphing keeps an element and rewrites its script.
+    if (this.#code && this.#code !== (inlineScene(this.#host) ?? this.#code)) this.restart();
+    if (!this.#isWaiting) this.run.update();
+    else if (this.#shouldStart()) this.#start();
     this.#watchApproach();
+  }
+
+  /** An element stays connected to the document of a window that has closed. */
+  get #isInWindow(): boolean {
+    return this.#host.isConnected && !!this.#host.ownerDocument.defaultView;
+  }
+
+  #endIfGone(): void {
+    if (!this.#isInPage || this.#isInWindow) return;
+    this.#isInPage = false;
+    this.#isDue = false;
+    this.#end('The element was removed.');
+    this.#host.requestUpdate();
   }
 
   #createRun(): Run {
@@ -172,37 +180,26 @@ export class SceneController implements ReactiveController {
 
   #watchApproach(): void {
     const host = this.#host;
-    if (!host.isConnected || (!this.#isWaiting && this.readyState !== 'loading')) {
-      this.#wantsSpare?.abort();
-      this.#wantsSpare = undefined;
+    if (!this.#isInPage || (!this.#isWaiting && this.readyState !== 'loading')) {
+      this.#approach?.abort();
+      this.#approach = undefined;
+    } else if (!this.#approach && !this.#isDue && this.#isWaiting && host.loading === 'lazy') {
+      this.#approach = new AbortController();
+      const { signal } = this.#approach;
+      const start = (): void => {
+        if (!signal.aborted) this.demand();
+      };
+      import('./approach.js').then(
+        ({ watchApproach }) =>
+          watchApproach(host, { signal, start, isWaiting: () => this.#isWaiting }),
+        start,
+      );
     }
-    if (!host.isConnected || !this.#isWaiting || host.loading !== 'lazy')
-      return this.#approach?.disconnect();
-    this.#approach ??= new IntersectionObserver(
-      (entries) => {
-        if (entries.some((entry) => entry.isIntersecting)) this.demand();
-        else this.#askForSpare();
-      },
-      { rootMargin: LAZY_MARGIN, scrollMargin: LAZY_MARGIN },
-    );
-    this.#approach.observe(host);
-  }
-
-  #askForSpare(): void {
-    const host = this.#host;
-    if (this.#wantsSpare) return;
-    this.#wantsSpare = new AbortController();
-    const { signal } = this.#wantsSpare;
-    const placement = () => (hasScene(host) && this.#isWaiting ? placementOf(host) : undefined);
-    // Without a spare, the scene only starts later.
-    import('./placement/spare.js')
-      .then(({ keepSpare }) => keepSpare(placement, signal))
-      .catch(() => {});
   }
 
   #shouldStart(): boolean {
     const host = this.#host;
-    return host.isConnected && (this.#isDue || host.loading !== 'lazy') && hasScene(host);
+    return this.#isInWindow && (this.#isDue || host.loading !== 'lazy') && hasScene(host);
   }
 
   #start(): void {
@@ -216,6 +213,10 @@ export class SceneController implements ReactiveController {
       return;
     }
     const { canvas, setCssState } = this.#view;
+    this.#code = host.src || host.createWorker ? undefined : inlineScene(host);
+    inOwnWindow(host, this.run.signal, (view, signal) =>
+      view.addEventListener('pagehide', this.hostDisconnected, { signal }),
+    );
     void this.run.start({ canvas, setCssState }, () => describeScene(host));
   }
 

@@ -14,7 +14,7 @@ export interface SourceHost extends Host, Pick<Placement, 'createWorker' | 'thre
 }
 
 /** Editors wrap children in `<p>`, so the script need not be a direct child. */
-const inlineScene = (host: Element): string | undefined =>
+export const inlineScene = (host: Element): string | undefined =>
   host.querySelector('script[type="worker-canvas" i]')?.textContent || undefined;
 
 export const hasScene = (host: SourceHost): boolean =>

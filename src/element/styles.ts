@@ -53,4 +53,9 @@ export const STYLES = /* css */ `
   [name='error']::slotted(*) {
     pointer-events: auto;
   }
+  @media screen {
+    .print-only {
+      display: none;
+    }
+  }
 `;

@@ -1,5 +1,6 @@
 import type { ReactiveController, ReactiveControllerHost } from '@lit/reactive-element';
 import type { Host } from '../features/page-half.js';
+import { inOwnWindow, type OwnWindow } from '../shared/own-window.js';
 import { READY_STATES, type ReadyState } from './ready-state.js';
 import { defaultSize, STYLES } from './styles.js';
 
@@ -34,13 +35,15 @@ function sizeRule({ width, height }: Host): string {
 export class View implements ReactiveController {
   readonly #host: ViewHost;
   readonly #image = create('img', { alt: '', part: 'poster' });
+  /** The canvas already has this text as its name. */
+  readonly #alt = create('span', { part: 'alt', ariaHidden: 'true' });
   readonly #poster = create('slot', { name: 'poster' });
   readonly #progress = create('slot', { name: 'progress' });
   readonly #error = create('slot', { name: 'error' });
-  readonly #sheet = new CSSStyleSheet();
   /** Absent in browsers without `:state()`. */
   readonly #cssStates?: Set<string>;
   #canvas = createCanvas();
+  #sheet?: CSSStyleSheet;
   #sizeRule?: string;
 
   constructor(host: ViewHost) {
@@ -69,12 +72,10 @@ export class View implements ReactiveController {
   hostConnected(): void {
     if (this.#poster.parentNode) return;
     const slots = [this.#poster, create('slot'), this.#progress, this.#error];
-    this.#poster.append(this.#image);
+    this.#poster.append(this.#image, this.#alt);
     this.#host.renderRoot.prepend(this.#canvas);
     this.#host.renderRoot.append(...slots);
-    this.#host.shadowRoot!.adoptedStyleSheets.unshift(this.#sheet);
-    // The size is set at once, so that code which measures a new element finds the final one.
-    this.#applySize();
+    inOwnWindow(this.#host, undefined, (view) => this.#adoptSheet(view));
   }
 
   hostUpdated(): void {
@@ -85,6 +86,10 @@ export class View implements ReactiveController {
     this.#progress.hidden = readyState !== 'loading';
     this.#error.hidden = readyState !== 'error';
     this.#image.hidden = !poster;
+    this.#alt.hidden = !!poster;
+    this.#alt.textContent = alt;
+    const isUnexplained = readyState === 'error' && this.#error.assignedNodes().length === 0;
+    this.#alt.className = isUnexplained ? '' : 'print-only';
     this.#image.loading = loading;
     setAttribute(this.#image, 'src', poster);
     setAttribute(canvas, 'aria-label', alt);
@@ -97,10 +102,23 @@ export class View implements ReactiveController {
     else this.#cssStates?.delete(name);
   }
 
+  /** A sheet serves only the document of the window that made it. */
+  #adoptSheet(view: OwnWindow): void {
+    const root = this.#host.shadowRoot!;
+    const others = root.adoptedStyleSheets.filter(
+      (sheet) => sheet !== this.#sheet && sheet instanceof view.CSSStyleSheet,
+    );
+    this.#sheet = new view.CSSStyleSheet();
+    this.#sizeRule = undefined;
+    root.adoptedStyleSheets = [this.#sheet, ...others];
+    // The size is set at once, so that code which measures a new element finds the final one.
+    this.#applySize();
+  }
+
   #applySize(): void {
     const rule = sizeRule(this.#host);
     if (rule === this.#sizeRule) return;
     this.#sizeRule = rule;
-    this.#sheet.replaceSync(STYLES + rule);
+    this.#sheet?.replaceSync(STYLES + rule);
   }
 }

@@ -11,6 +11,7 @@ import { stateOf } from '../features/state/page.js';
 import { kebabCase } from '../shared/case.js';
 import { WorkerCanvasError } from '../shared/errors.js';
 import { outsideZone } from '../shared/outside-zone.js';
+import { announceMove } from '../shared/own-window.js';
 import { defineProperties, PROPERTIES, readAttribute } from './attributes.js';
 import type {
   CallArguments,
@@ -41,6 +42,7 @@ const RESTARTING = new Set(['src', 'sandbox', 'worker-group', 'dom-shim', 'threa
  * @slot error - Shown when the scene has failed.
  * @csspart canvas - The canvas.
  * @csspart poster - The `poster` image.
+ * @csspart alt - The `alt` text, where it shows in place of a picture.
  * @cssState idle - There is no scene, or a lazy one has not started.
  * @cssState loading - The scene is loading.
  * @cssState running - The scene has drawn its first frame.
@@ -88,6 +90,8 @@ export class WorkerCanvasElement<Scene = unknown> extends ReactiveElement {
   declare maxFps: number | undefined;
   /** Stops frames. @attr */
   declare paused: boolean;
+  /** `run` keeps frames going while the element is out of view. @attr */
+  declare offscreen: 'pause' | 'run';
   /** Default actions to cancel, in place of the scene's rules: any of `wheel touch contextmenu keys`, or `none`. @attr */
   declare prevent: string;
   /** `lazy` waits until the element is near the viewport. @attr */
@@ -112,6 +116,7 @@ export class WorkerCanvasElement<Scene = unknown> extends ReactiveElement {
   /** @ignore */
   declare removeEventListener: Listen<EventListenerOptions, Scene>;
 
+  #internals?: ElementInternals;
   readonly #scene = isImitationDom()
     ? new InertScene(this)
     : new SceneController(this, new View(this));
@@ -125,6 +130,7 @@ export class WorkerCanvasElement<Scene = unknown> extends ReactiveElement {
     outsideZone(() => new MutationObserver(() => this.requestUpdate())).observe(this, {
       subtree: true,
       childList: true,
+      characterData: true,
       attributeFilter: ['data-scene-state'],
     });
   }
@@ -243,6 +249,16 @@ export class WorkerCanvasElement<Scene = unknown> extends ReactiveElement {
       this[name] = value;
     }
     super.connectedCallback();
+  }
+
+  /** @ignore */
+  adoptedCallback(): void {
+    outsideZone(() => announceMove(this));
+  }
+
+  /** @ignore The platform gives them out only once, and both this class and a subclass need them. */
+  override attachInternals(): ElementInternals {
+    return (this.#internals ??= super.attachInternals());
   }
 
   /** @ignore */

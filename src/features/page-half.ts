@@ -9,6 +9,7 @@ export interface Host extends HTMLElement {
   readonly maxPixelRatio: number | undefined;
   readonly maxFps: number | undefined;
   readonly paused: boolean;
+  readonly offscreen: 'pause' | 'run';
   readonly prevent: string;
   readonly sandbox: boolean;
   readonly domShim: boolean;

@@ -5,12 +5,17 @@ const MAX_DELTA = 100;
 const STEP = 1000 / 60;
 /** Display frames jitter, and one that comes a little early must not be skipped. */
 const SLACK = 2;
+/** Milliseconds for which a library may go on asking for frames out of sight, to finish its picture. */
+const GRACE = 3000;
 
 // Taken now, since a scene that has the worker to itself gets this loop under the global name.
 const nextDisplayFrame = globalThis.requestAnimationFrame;
 
 /** Runs frame callbacks while playing. With nothing to run it asks for no frames at all. */
 export class FrameLoop {
+  /** How many calls the page is waiting for. Any of them may be waiting for frames. */
+  callsInFlight = 0;
+
   readonly #beforeFrame: () => void;
   readonly #input: { lag: number };
   readonly #report: (error: unknown) => void;
@@ -19,7 +24,12 @@ export class FrameLoop {
   #lastRequest = 0;
   #started = false;
   #playing = false;
+  #paused = false;
   #scheduled = false;
+  /** Whether something has changed that no frame has shown. */
+  #isStale = false;
+  #graceEndsAt = 0;
+  #unseenFrame?: ReturnType<typeof setTimeout>;
   #interval = 0;
   #dueAt = 0;
   #time = 0;
@@ -43,6 +53,11 @@ export class FrameLoop {
     return this.#playing;
   }
 
+  /** Whether a frame that was asked for is waiting only because nobody would see it. */
+  get isHeldUp(): boolean {
+    return this.#requests.size > 0 && !this.#playing && !this.#paused;
+  }
+
   onFrame = (callback: (frame: Frame) => void): (() => void) => {
     const stop = (): void => void this.#callbacks.delete(guarded);
     const drop = (error: unknown): void => {
@@ -62,13 +77,9 @@ export class FrameLoop {
   };
 
   requestAnimationFrame = (callback: FrameRequestCallback): number => {
-    // A set-up that awaits a frame must finish even while paused or off screen.
-    if (!this.#started && this.#requests.size === 0) {
-      setTimeout(() => {
-        if (!this.#started) this.#runRequests(performance.now());
-      }, STEP);
-    }
     this.#requests.set(++this.#lastRequest, callback);
+    if (this.#owesUnseenFrame)
+      this.#unseenFrame ??= setTimeout(this.#tickUnseen, Math.max(STEP, this.#interval));
     this.#schedule();
     return this.#lastRequest;
   };
@@ -76,13 +87,15 @@ export class FrameLoop {
   cancelAnimationFrame = (id: number): void => void this.#requests.delete(id);
 
   /** Returns whether `playing` changed. */
-  play(playing: boolean, maxFps = Infinity): boolean {
+  play(playing: boolean, paused: boolean, maxFps = Infinity): boolean {
     const changed = playing !== this.#playing;
     if (changed) this.#ranAt = undefined;
     this.#playing = playing;
+    this.#paused = paused;
     this.#interval = 1000 / maxFps;
     this.#dueAt = Math.min(this.#dueAt, performance.now() + this.#interval);
     this.#schedule();
+    this.catchUp();
     return changed;
   }
 
@@ -96,12 +109,47 @@ export class FrameLoop {
 
   /** Draws a frame in which no time has passed. */
   redraw(): void {
+    this.renewGrace();
     if (this.#started) this.#run(performance.now(), 0);
+  }
+
+  /** Frames that are asked for from now on are given for a while, even out of sight. */
+  renewGrace(): void {
+    this.#graceEndsAt = performance.now() + GRACE;
+  }
+
+  /** Has a change shown even while frames are stopped. Changes that come together get one frame. */
+  invalidate = (): void => {
+    this.#isStale = true;
+    setTimeout(this.catchUp);
+  };
+
+  catchUp = (): void => {
+    if (this.#isStale && !this.#playing) this.redraw();
+  };
+
+  /** The scene has ended, and is owed no more frames. */
+  stop(): void {
+    this.#isStale = false;
+    this.play(false, true);
   }
 
   step(): void {
     this.#run(performance.now(), STEP);
   }
+
+  /** A set-up that awaits a frame must finish even while paused. */
+  get #owesUnseenFrame(): boolean {
+    const isInGrace = this.callsInFlight > 0 || performance.now() < this.#graceEndsAt;
+    return !this.#started || (isInGrace && this.isHeldUp);
+  }
+
+  /** Runs on a timer, since a hidden tab gets no display frames. */
+  #tickUnseen = (): void => {
+    this.#unseenFrame = undefined;
+    if (!this.#started) this.#runRequests(performance.now());
+    else if (this.#owesUnseenFrame) this.#run(performance.now(), 0);
+  };
 
   #schedule(): void {
     if (this.#scheduled || !this.#started || !this.#playing || !this.hasWork) return;
@@ -128,6 +176,7 @@ export class FrameLoop {
 
   #run(now: number, elapsed: number): void {
     this.#beforeFrame();
+    this.#isStale = false;
     this.#time += elapsed;
     const frame = { time: this.#time, delta: Math.min(elapsed, MAX_DELTA) };
     this.#runRequests(now);

@@ -67,6 +67,8 @@ export class Session {
     );
     this.#turns = new Turns(() => {
       this.#surface.settle();
+      this.#loop.catchUp();
+      this.#loop.renewGrace();
       this.#events.flush();
     });
 
@@ -83,7 +85,7 @@ export class Session {
       findViolation: () => findViolation(this.#source),
     });
     void this.#connection.closed.then(() => {
-      this.#loop.play(false);
+      this.#loop.stop();
       this.#teardown.abort(this.#connection.reason);
     });
   }

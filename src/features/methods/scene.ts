@@ -6,7 +6,7 @@ import type { CallContext, Methods } from '../../connection/types.js';
 import type { SceneContext, SceneHalf } from '../scene-half.js';
 
 /** Serves the methods that a scene exposes, to the element and on any port that is connected. */
-export default function methods({ link, signal, report }: SceneContext): SceneHalf {
+export default function methods({ link, loop, signal, report }: SceneContext): SceneHalf {
   const exposed: Methods = Object.create(null);
   const guests = new Set<Endpoint>();
   /** Rejects each asynchronous call that is still running. */
@@ -18,7 +18,11 @@ export default function methods({ link, signal, report }: SceneContext): SceneHa
       if (!(result instanceof Promise)) return result;
       return new Promise((resolve, reject) => {
         running.add(reject);
-        void result.then(resolve, reject).then(() => running.delete(reject));
+        loop.callsInFlight++;
+        void result.then(resolve, reject).then(() => {
+          running.delete(reject);
+          loop.callsInFlight--;
+        });
       });
     };
   }

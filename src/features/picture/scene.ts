@@ -14,8 +14,9 @@ export default function picture(context: SceneContext<PictureProtocol>): void {
         'The scene has no context to capture. Call getContext() first.',
       );
     }
-    // Only a 2D buffer outlasts the frame that shows it.
-    if (!('drawImage' in surface.context)) loop.redraw();
+    // Only a 2D buffer outlasts the frame that shows it. A library that was stopped in the middle
+    // of an animation goes by the clock, so one frame brings it up to date.
+    if (!('drawImage' in surface.context) || loop.isHeldUp) loop.redraw();
     return canvas.convertToBlob(options);
   }
 

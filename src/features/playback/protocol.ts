@@ -1,5 +1,7 @@
 export interface Playback {
   playing: boolean;
+  /** Whether it is the page that has stopped the frames, and not just being out of sight. */
+  paused: boolean;
   maxFps?: number;
   reducedMotion: boolean;
 }

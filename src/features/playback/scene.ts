@@ -5,13 +5,16 @@ export default function playback(context: SceneContext<PlaybackProtocol>): Scene
   const { channel, scene, loop, turns } = context;
 
   channel.handle({
-    set({ playing, maxFps, reducedMotion }) {
+    set({ playing, paused, maxFps, reducedMotion }) {
       Object.assign(scene, { reducedMotion });
-      const hasChanged = loop.play(playing, maxFps);
+      const hasChanged = loop.play(playing, paused, maxFps);
       if (hasChanged && turns.isSetUp) scene.dispatchEvent(new Event(playing ? 'resume' : 'pause'));
     },
     step: () => turns.take(() => loop.step()),
   });
+
+  for (const type of ['propschange', 'entitieschange'])
+    scene.addEventListener(type, loop.invalidate);
 
   return { members: { onFrame: loop.onFrame, reducedMotion: false } };
 }

@@ -1,6 +1,10 @@
 import type { Host } from '../page-half.js';
 import type { Layout } from './protocol.js';
 
+/** The largest buffer that all of the browsers give, in pixels. */
+export const MAX_SIDE = 32_767;
+const MAX_AREA = 16_000 ** 2;
+
 /** The canvas's box on the page. */
 export interface Box {
   /** In CSS pixels. */
@@ -16,7 +20,12 @@ function pixelRatioFor(box: Box, settings: Settings, displayRatio: number): numb
   const { width, height, maxPixelRatio = Infinity } = settings;
   if (width) return width / box.width;
   if (height) return height / box.height;
-  return Math.min(displayRatio, maxPixelRatio);
+  return Math.min(
+    displayRatio,
+    maxPixelRatio,
+    MAX_SIDE / Math.max(box.width, box.height),
+    Math.sqrt(MAX_AREA / box.width / box.height),
+  );
 }
 
 /** Works out the buffer's size from the box, the attributes and the display. */

@@ -1,13 +1,14 @@
+import { inOwnWindow, type OwnWindow } from '../../shared/own-window.js';
 import type { PageContext, PageHalf } from '../page-half.js';
 import { layoutFor, type Box } from './layout.js';
 import type { SizeProtocol } from './protocol.js';
 
-function boxOf(canvas: HTMLElement, entry?: ResizeObserverEntry): Box {
+function boxOf(view: OwnWindow, canvas: HTMLElement, entry?: ResizeObserverEntry): Box {
   if (entry) {
     const { width, height } = entry.contentRect;
     return { width, height, device: entry.devicePixelContentBoxSize?.[0] };
   }
-  const { width, height } = getComputedStyle(canvas);
+  const { width, height } = view.getComputedStyle(canvas);
   return { width: parseFloat(width), height: parseFloat(height) };
 }
 
@@ -15,33 +16,37 @@ function boxOf(canvas: HTMLElement, entry?: ResizeObserverEntry): Box {
 export default function size(context: PageContext<SizeProtocol>): PageHalf {
   const { host, canvas, channel, signal, announceResize } = context;
   let box: Box = { width: 300, height: 150 };
+  let displayRatio = 1;
 
   function update(): void {
-    const layout = layoutFor(box, host, devicePixelRatio);
+    const layout = layoutFor(box, host, displayRatio);
     if (channel.postIfChanged('layout', [layout])) announceResize();
   }
 
-  function measure(entry?: ResizeObserverEntry): void {
-    // A hidden element keeps its last size, as a buffer of no pixels breaks most scenes.
-    if (canvas.clientWidth && canvas.clientHeight) box = boxOf(canvas, entry);
-    update();
-  }
+  inOwnWindow(host, signal, (view, signal) => {
+    function measure(entry?: ResizeObserverEntry): void {
+      // A hidden element keeps its last size, as a buffer of no pixels breaks most scenes.
+      if (canvas.clientWidth && canvas.clientHeight) box = boxOf(view, canvas, entry);
+      displayRatio = view.devicePixelRatio;
+      update();
+    }
 
-  function watchRatio(): void {
-    const query = matchMedia(`(resolution: ${devicePixelRatio}dppx)`);
-    query.addEventListener('change', watchRatio, { signal, once: true });
-    measure();
-  }
+    function watchRatio(): void {
+      const query = view.matchMedia(`(resolution: ${view.devicePixelRatio}dppx)`);
+      query.addEventListener('change', watchRatio, { signal, once: true });
+      measure();
+    }
 
-  const observer = new ResizeObserver(([entry]) => measure(entry));
-  try {
-    observer.observe(canvas, { box: 'device-pixel-content-box' });
-  } catch {
-    // WebKit does not know that box.
-    observer.observe(canvas);
-  }
-  signal.addEventListener('abort', () => observer.disconnect());
-  watchRatio();
+    const observer = new view.ResizeObserver(([entry]) => measure(entry));
+    try {
+      observer.observe(canvas, { box: 'device-pixel-content-box' });
+    } catch {
+      // WebKit does not know that box.
+      observer.observe(canvas);
+    }
+    signal.addEventListener('abort', () => observer.disconnect());
+    watchRatio();
+  });
 
   return {
     update,
