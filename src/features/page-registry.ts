@@ -43,6 +43,8 @@ export const LAZY_FEATURES: Record<string, LazyFeature> = {
     when: (_, source) => !!source.isPage,
   },
   dom: { load: () => import('./dom/page.js') },
+  audio: { load: () => import('./audio/page.js') },
+  video: { load: () => import('./video/page.js') },
   'import-map': { when: (_, source) => needsImportMap(source) },
   entities: {
     load: () => import('./entities/page.js'),

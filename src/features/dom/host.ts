@@ -39,6 +39,8 @@ export interface Host {
   contextRefused?(name: string): void;
   /** A script element has been put in the document. */
   runScript(script: object): void;
+  /** The id of the element's copy, once a host that shows HTML has one. */
+  placeOf?(element: object): Promise<number | undefined>;
   /** The function for an attribute such as `onclick`, where the host can run text. */
   compileHandler?(element: object, code: string): unknown;
 }

@@ -1,4 +1,6 @@
+import { addAudio } from '../audio/scene.js';
 import type { SceneContext } from '../scene-half.js';
+import { addStorage } from '../storage/scene.js';
 import type { PageLink } from './page-link.js';
 import { notifyMediaQueries } from './window/media-queries.js';
 
@@ -8,7 +10,7 @@ import { notifyMediaQueries } from './window/media-queries.js';
  */
 type DomFeature = (context: SceneContext) => Promise<void> | void;
 
-const DOM_FEATURES: DomFeature[] = [];
+const DOM_FEATURES: DomFeature[] = [addAudio, addStorage];
 
 /** Gives the DOM what it needs of a new scene's page. */
 export async function joinDom(context: SceneContext, page: PageLink): Promise<void> {

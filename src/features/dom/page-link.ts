@@ -3,6 +3,9 @@ import type { DomProtocol, Theme } from './protocol.js';
 
 /** What one scene's DOM gets from the page: its theme, kept up to date, and decoded SVG. */
 export class PageLink {
+  /** Those of `FORMAT_PROBES` that the page can play. */
+  playable: string[] = [];
+
   readonly #channel: SceneChannel<DomProtocol>;
   #theme: Theme = { features: {}, style: {} };
 
@@ -18,7 +21,10 @@ export class PageLink {
         onChange();
       },
     });
-    this.#theme = await this.#channel.call('followTheme', []);
+    [this.#theme, this.playable] = await Promise.all([
+      this.#channel.call('followTheme', []),
+      this.#channel.call('playableTypes', []),
+    ]);
   }
 
   feature(name: string): string | undefined {

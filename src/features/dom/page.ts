@@ -1,6 +1,9 @@
 // The page's side of the worker's DOM: its theme, and the images that only a page can decode.
+import { Channel } from '../../connection/channel.js';
 import { WorkerCanvasError } from '../../shared/errors.js';
+import { FORMAT_PROBES } from '../audio/formats.js';
 import type { PageContext } from '../page-half.js';
+import storage from '../storage/page.js';
 import type { DomProtocol, Theme } from './protocol.js';
 
 const FEATURES = {
@@ -44,7 +47,15 @@ async function decodeSvg(svg: Blob, document: Document): Promise<ImageBitmap> {
   return createImageBitmap(canvas, { premultiplyAlpha: 'none' });
 }
 
-export default function dom({ channel, host, trust, signal }: PageContext<DomProtocol>): void {
+let playableTypes: string[] | undefined;
+
+function findPlayableTypes(): string[] {
+  const video = document.createElement('video');
+  return FORMAT_PROBES.filter((type) => video.canPlayType(type));
+}
+
+export default function dom(context: PageContext<DomProtocol>): void {
+  const { channel, host, trust, signal } = context;
   const view = host.ownerDocument.defaultView as View;
   const queries = Object.entries(FEATURES).flatMap(([name, values]) =>
     values.map((value) => ({ name, value, list: view.matchMedia(`(${name}: ${value})`) })),
@@ -77,7 +88,11 @@ export default function dom({ channel, host, trust, signal }: PageContext<DomPro
     view.clearInterval(polling);
   });
 
+  // Every DOM copies storage in as it starts, so a download of its own would only delay that.
+  storage({ ...context, channel: new Channel(context.link, 'storage') });
+
   channel.handle({
+    playableTypes: () => (playableTypes ??= findPlayableTypes()),
     followTheme() {
       for (const { list } of queries) list.addEventListener('change', send, { signal });
       for (let above: Element | null = host; above; above = above.parentElement)

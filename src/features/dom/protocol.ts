@@ -13,6 +13,8 @@ export type DomProtocol = {
     followTheme(): Theme;
     /** The scene reads the theme's style, so the page looks for changes that nothing announces. */
     pollTheme(): void;
+    /** Those of `FORMAT_PROBES` that the page can play. */
+    playableTypes(): string[];
     decodeSvg(image: Blob): Promise<ImageBitmap>;
   };
   toScene: {

@@ -1,4 +1,5 @@
 import { WorkerCanvasError } from '../../shared/errors.js';
+import type { PlayerStage } from '../audio/protocol.js';
 import type { PageContext, PageHalf } from '../page-half.js';
 import { capture } from './frame/capture.js';
 import { OrdinaryFrame } from './frame/ordinary-frame.js';
@@ -48,7 +49,9 @@ export default function pageScene(context: PageContext<PageSceneProtocol>): Page
     ordinary = new OrdinaryFrame(element, globals, report, place);
     await ordinary.loaded;
   };
-  Object.assign(canvas, { [OPEN_FRAME]: openFrame });
+  const showPlayer: PlayerStage<Element>['showPlayer'] = (id, player) =>
+    shown?.substitute(id, player);
+  Object.assign(canvas, { [OPEN_FRAME]: openFrame, showPlayer });
 
   channel.handle({
     async start() {

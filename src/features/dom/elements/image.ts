@@ -33,6 +33,19 @@ async function fetchBitmap(image: Node, url: string, init: RequestInit): Promise
   return createImageBitmap(blob, { premultiplyAlpha: 'none' });
 }
 
+/** Makes `bitmap` the picture of an element that is built on a canvas. */
+export function showBitmap(element: object, bitmap?: ImageBitmap): void {
+  const { prototype } = OffscreenCanvas;
+  for (const side of ['width', 'height'] as const) {
+    const length = bitmap?.[side] || 1;
+    if (Reflect.get(prototype, side, element) !== length)
+      Reflect.set(prototype, side, length, element);
+  }
+  // Unlike a 2D context, this one keeps the colour of transparent pixels.
+  const context = prototype.getContext.call(element, 'bitmaprenderer');
+  (context as ImageBitmapRenderingContext).transferFromImageBitmap(bitmap ?? null);
+}
+
 /**
  * An image, built on a canvas so that every API that draws an image takes it. An `ImageBitmap` would
  * not do: it cannot be filled in later, and WebGL does not flip it when asked to.
@@ -126,21 +139,11 @@ export class HTMLImageElement extends HTMLElement {
       event = new ErrorEvent('error', { error, message });
     }
     if (signal.aborted) return false;
-    this.#show(bitmap);
+    this.#natural = { width: bitmap?.width ?? 0, height: bitmap?.height ?? 0 };
+    showBitmap(this, bitmap);
     this.#complete = true;
     this.dispatchEvent(event);
     return !!bitmap;
-  }
-
-  #show(bitmap?: ImageBitmap): void {
-    const { prototype } = OffscreenCanvas;
-    const { width = 0, height = 0 } = bitmap ?? {};
-    this.#natural = { width, height };
-    Reflect.set(prototype, 'width', width || 1, this);
-    Reflect.set(prototype, 'height', height || 1, this);
-    // Unlike a 2D context, this one keeps the colour of transparent pixels.
-    const context = prototype.getContext.call(this, 'bitmaprenderer');
-    (context as ImageBitmapRenderingContext).transferFromImageBitmap(bitmap ?? null);
   }
 }
 

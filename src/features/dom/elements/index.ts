@@ -1,3 +1,5 @@
+import { HTMLAudioElement, HTMLMediaElement } from '../../audio/worker/media-element.js';
+import { HTMLVideoElement } from '../../video/scene.js';
 import { HTML, SVG } from '../namespaces.js';
 import { defineElement, defineOtherElements, type ElementClass } from '../registry.js';
 import { reflect, type Reflection } from './attribute-views.js';
@@ -11,7 +13,6 @@ import {
 import { Element } from './element.js';
 import { HTMLElement, SVGElement } from './html-element.js';
 import { HTMLImageElement } from './image.js';
-import { HTMLMediaElement } from './media.js';
 import * as others from './others.js';
 import { HTMLScriptElement } from './script.js';
 import { HTMLOptionElement, HTMLSelectElement } from './select.js';
@@ -26,7 +27,7 @@ function plain(reflection: Reflection = {}): ElementClass {
 /** Each class by its global name, with the tags that make it. */
 const CLASSES: Record<string, [tags: string, Class: ElementClass]> = {
   HTMLAnchorElement: ['a area', others.HTMLAnchorElement],
-  HTMLAudioElement: ['audio', class extends HTMLMediaElement {}],
+  HTMLAudioElement: ['audio', HTMLAudioElement],
   HTMLBodyElement: ['body', others.HTMLBodyElement],
   HTMLBRElement: ['br', plain()],
   HTMLButtonElement: ['button', HTMLButtonElement],
@@ -64,7 +65,7 @@ const CLASSES: Record<string, [tags: string, Class: ElementClass]> = {
   HTMLTemplateElement: ['template', others.HTMLTemplateElement],
   HTMLTextAreaElement: ['textarea', HTMLTextAreaElement],
   HTMLUListElement: ['ul', plain()],
-  HTMLVideoElement: ['video', class extends HTMLMediaElement {}],
+  HTMLVideoElement: ['video', HTMLVideoElement],
 };
 
 class SVGSVGElement extends SVGElement {}

@@ -18,6 +18,8 @@ const HEAD: Id = 1;
 
 function setAttribute(element: Element, name: string, value: string | null): void {
   try {
+    // A player has a `src` of its own making, which must stay.
+    if (name === 'src' && 'canPlayType' in element) return;
     if (value === null || !mayHave(element, name, value)) element.removeAttribute(name);
     // Through the object, which a policy against inline styles allows. A form's field could hide it.
     else if (name === 'style')
@@ -67,6 +69,17 @@ export class Copy {
     const canvas = this.#frame.document.createElement('canvas');
     this.#bound.set(id, canvas);
     return [id, canvas.transferControlToOffscreen()];
+  }
+
+  /** Shows `element` from now on in place of the one of the same tag that has this id. */
+  substitute(id: Id, element: Element): void {
+    const old = this.elements.get(id);
+    if (!old || old === element || old.localName !== element.localName) return;
+    for (const { name, value } of [...old.attributes]) setAttribute(element, name, value);
+    element.replaceChildren(...old.childNodes);
+    old.replaceWith(element);
+    this.elements.set(id, element);
+    this.#ids.set(element, id);
   }
 
   /** Returns the buffers of the canvases that were new to the frame. */

@@ -20,6 +20,7 @@ const SPARE_CANVASES = 16;
 
 export type ShownPage = Omit<PageSceneProtocol['toPage'], 'follow' | 'reload'> & {
   remeasure(): void;
+  substitute: Copy['substitute'];
 };
 
 /** Shows a page in a frame, and keeps it in step with the worker's document. */
@@ -105,5 +106,6 @@ export function showPage(
       return capture(view, (canvas) => byId.get(copy.idOf(canvas)!), encoding);
     },
     remeasure: measurer.sweep,
+    substitute: (id, replacement) => copy.substitute(id, replacement),
   };
 }

@@ -133,6 +133,11 @@ export class PageHost implements Host {
     this.scripts.add(script);
   }
 
+  async placeOf(element: object): Promise<number | undefined> {
+    await this.mirror.sync();
+    return this.mirror.idOf(element);
+  }
+
   compileHandler(target: object, code: string): unknown {
     const scopes =
       target === self ? [] : [this.document, Reflect.get(target, 'form') ?? {}, target];
