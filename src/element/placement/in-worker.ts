@@ -20,7 +20,7 @@ export async function inWorker(placement: Placement, tenant: WorkerTenant): Prom
     const guessedUrl = files.hasText ? url : undefined;
     try {
       const create = (): Worker => startWorker(url, placement);
-      return await join(placement, tenant, { create, kind: kindOf(url), guessedUrl });
+      return await join(placement, tenant, { create, kind: kindOf(url), guessedUrl, classic });
     } catch (error) {
       if (!files.hasText || (error as WorkerCanvasError).code === 'unsupported') throw error;
     }
@@ -29,7 +29,7 @@ export async function inWorker(placement: Placement, tenant: WorkerTenant): Prom
   const code = (await files.textOf('runtime'))!;
   tenant.signal.throwIfAborted();
   const create = (): Worker => startWorkerFromCode(code, placement);
-  const place = await join(placement, tenant, { create, kind: kindOf('text') });
+  const place = await join(placement, tenant, { create, kind: kindOf('text'), classic });
   files.preferText();
   return place;
 }

@@ -13,6 +13,8 @@ export interface WorkerStart {
   kind?: string;
   /** The runtime's URL, if that holds only where a bundler has copied the file. */
   guessedUrl?: string;
+  /** A classic worker imports the runtime, and so would miss a message that came first. */
+  classic?: boolean;
 }
 
 type OnEnd = (reason: Error) => void;
@@ -56,7 +58,7 @@ export class WorkerHost {
   readonly #listening = new AbortController();
   #key = '';
 
-  private constructor({ create, kind, guessedUrl }: WorkerStart) {
+  private constructor({ create, kind, guessedUrl, classic }: WorkerStart) {
     const worker = create();
     const { port1, port2 } = new MessageChannel();
     const meter = new Meter((error) => this.connection.close(error));
@@ -66,7 +68,8 @@ export class WorkerHost {
     worker.onmessage = meter.count;
     this.#watchStart(guessedUrl);
     const { signal } = this.#listening;
-    void offerPort(worker, GREETING, signal, port2, { listensAtOnce: !!kind }).then(() => {
+    const listensAtOnce = !!kind && !classic;
+    void offerPort(worker, GREETING, signal, port2, { listensAtOnce }).then(() => {
       this.#starting.abort();
       this.#up.resolve();
     });
