@@ -61,8 +61,11 @@ export function locations(target: 'package' | 'cdn'): Plugin {
       return code === undefined ? null : { code, map: { mappings: '' } };
     },
     renderChunk(code) {
-      const plain = code.replace(/new URL\(\s*\/\* @vite-ignore \*\/\s*/g, 'new URL(');
-      return plain === code ? null : { code: plain, map: { mappings: '' } };
+      // Spaces take the comment's place, so that the source map still holds.
+      const plain = code.replace(/(?<=new URL\(\s*)\/\* @vite-ignore \*\//g, (comment) =>
+        ' '.repeat(comment.length),
+      );
+      return { code: plain, map: null };
     },
   };
 }
