@@ -9,6 +9,16 @@ export class UserEvent extends Event {
   }
 }
 
+/** A room has opened on a server, or a server has seated this router in one. */
+export class RoomEvent<Room> extends Event {
+  readonly room: Room;
+
+  constructor(room: Room) {
+    super('room');
+    this.room = room;
+  }
+}
+
 /** Something failed with no caller to tell. It is logged unless the event is cancelled. */
 export class FailureEvent extends Event {
   readonly error: unknown;

@@ -1,17 +1,25 @@
 import { WorkerCanvasError } from '../connection/index.js';
+import { encode } from './codec.js';
 import { Draft } from './draft.js';
 import { reportTo, UserEvent } from './events.js';
+import { exceeds } from './message.js';
 import type { Peers } from './peers.js';
 import type { Session } from './session.js';
 import { notHost, patched } from './props.js';
-import { JOIN, LEAVE, WRITE } from './protocol.js';
-import type { Arrival, MemberUpdate, Props, RoomUpdate } from './protocol.js';
+import { JOIN, LEAVE, REMEMBERED_KICKS, WRITE } from './protocol.js';
+import type { Arrival, MemberUpdate, Props, Resumption, RoomUpdate } from './protocol.js';
 import { Room, type JoinOptions, type RoomSource } from './room.js';
 import type { Route } from './route.js';
 import { Ticker } from './ticker.js';
+import { backOff } from './timing.js';
 import { defer } from '../shared/defer.js';
 
+const MIN_RETRY_DELAY = 250;
+const MAX_RETRY_DELAY = 10_000;
+
 export interface MembershipSettings {
+  /** Numbers the writes to all of a server's rooms, so that no number comes twice. */
+  writes: { count: number };
   server: Route;
   peers: Peers;
   onEnd(): void;
@@ -22,8 +30,8 @@ export class Membership implements RoomSource {
   readonly name: string;
   readonly room: Room;
   readonly members = new Map<string, Props>();
-  readonly own = new Draft();
-  readonly shared = new Draft();
+  readonly own: Draft;
+  readonly shared = new Draft(null);
   readonly closed = defer();
   host = '';
   reason?: Error;
@@ -35,7 +43,9 @@ export class Membership implements RoomSource {
   #session: Session;
   /** Whether a snapshot has come on this link. Until then, updates are left over from before. */
   #synced = false;
-  #writes = 0;
+  /** What snapshots and updates have given me to come back with. */
+  #memory?: Pick<Resumption, 'seatedAt' | 'source' | 'kicks'>;
+  #retryTimer?: ReturnType<typeof setTimeout>;
 
   constructor(name: string, options: JoinOptions, session: Session, settings: MembershipSettings) {
     this.name = name;
@@ -44,6 +54,7 @@ export class Membership implements RoomSource {
     this.#data = options.data;
     // Twice the server's rate, so that a write does not wait out two whole ticks.
     this.#ticker = new Ticker(500 / session.welcome.tickRate, () => this.#send());
+    this.own = new Draft(this.self);
     this.own.write(options.props ?? {}, session.welcome.limits);
     this.room = new Room(this);
   }
@@ -52,15 +63,25 @@ export class Membership implements RoomSource {
     return this.#session.welcome.user;
   }
 
-  /** Joins, or joins again after a lost link, bringing my props along. */
+  /** Joins, or joins again after a lost link, bringing what I know of the room. */
   async enter(session: Session): Promise<void> {
     this.#session = session;
     this.#synced = false;
-    this.own.rewind();
-    this.shared.rewind();
-    const arrival: Arrival = { props: this.own.view, shared: this.shared.view, data: this.#data };
-    await session.link.call(JOIN, [this.name, arrival]);
+    clearTimeout(this.#retryTimer);
+    await session.link.call(JOIN, [this.name, this.#arrival()]);
     this.#send();
+  }
+
+  /** Joins again on a new link. A refusal ends the membership, unless it says to try later. */
+  async resume(session: Session, failures = 0): Promise<void> {
+    try {
+      await this.enter(session);
+    } catch (error) {
+      if (session.link.lost || this.reason) return;
+      if ((error as WorkerCanvasError).code !== 'timeout') return this.end(error as Error);
+      const retry = (): void => void this.resume(session, failures + 1);
+      this.#retryTimer = setTimeout(retry, backOff(failures, MIN_RETRY_DELAY, MAX_RETRY_DELAY));
+    }
   }
 
   write(draft: Draft, patch: Props): void {
@@ -83,17 +104,19 @@ export class Membership implements RoomSource {
   }
 
   apply(update: RoomUpdate): void {
-    if (update.snapshot) this.#synced = true;
+    if (update.snapshot) this.#sync(update);
     if (!this.#synced) return;
-    const { snapshot, members, shared, host = this.host, acks = [] } = update;
+    const { snapshot, members, shared, host = this.host, acks = [], kicks } = update;
     const ackAt = acks.indexOf(this.#session.welcome.endpoint);
     const acknowledged = ackAt < 0 ? 0 : (acks[ackAt + 1] as number);
     const events: Event[] = [];
     const changes = snapshot ? [...members, ...this.#absentFrom(members)] : members;
 
     const mine = members.find(([user]) => user === this.self)?.[1];
-    this.own.confirm(mine, acknowledged, snapshot);
-    this.shared.confirm(shared, acknowledged, snapshot);
+    this.own.confirm(mine, acknowledged, update);
+    this.shared.confirm(shared, acknowledged, update);
+    if (snapshot) for (const draft of [this.own, this.shared]) draft.rewind();
+    if (kicks) this.#memory!.kicks = [...this.#memory!.kicks, ...kicks].slice(-REMEMBERED_KICKS);
     for (const [user, patch, endpoints] of changes) {
       const before = this.members.get(user);
       const isPresent = endpoints?.length !== 0;
@@ -133,12 +156,32 @@ export class Membership implements RoomSource {
     if (this.reason) return;
     this.reason = reason;
     this.#ticker.cancel();
+    clearTimeout(this.#retryTimer);
     this.#settings.onEnd();
     for (const endpoint of [...this.#endpoints.values()].flat()) {
       this.#settings.peers.remove(endpoint);
     }
     this.closed.resolve();
     this.room.dispatchEvent(new Event('close'));
+  }
+
+  #arrival(): Arrival {
+    const { own, shared } = this;
+    const { link, welcome } = this.#session;
+    const data = this.#data;
+    if (!this.#memory || !link.isRevised) return { props: own.view, shared: shared.view, data };
+    const resume = { ...this.#memory, props: own.versions, shared: shared.versions };
+    const arrival = { props: own.confirmed, shared: shared.confirmed, data, resume };
+    const fits = !exceeds(encode([this.name, arrival]), 0.9 * welcome.limits.messageSize);
+    // Without versions, what I bring only fills the gaps in what the server has.
+    return fits ? arrival : { ...arrival, resume: { ...resume, props: [], shared: [], kicks: [] } };
+  }
+
+  #sync({ seatedAt, source }: RoomUpdate): void {
+    this.#synced = true;
+    // My first props came with the join, and sending them again could undo another tab's write.
+    if (!this.#memory && this.#session.link.isRevised) this.own.take(0);
+    this.#memory = { kicks: [], ...this.#memory, seatedAt, source };
   }
 
   #absentFrom(snapshot: MemberUpdate[]): MemberUpdate[] {
@@ -160,10 +203,13 @@ export class Membership implements RoomSource {
 
   #send(): void {
     const { link } = this.#session;
+    const { writes } = this.#settings;
     if (!this.#synced || link.reason || this.reason) return;
     for (const draft of [this.own, this.shared]) {
-      const patch = draft.take(this.#writes + 1);
-      if (patch) link.post(WRITE, [this.name, ++this.#writes, patch, draft === this.shared]);
+      const patch = draft.take(writes.count + 1);
+      if (!patch) continue;
+      writes.count++;
+      link.post(WRITE, [this.name, writes.count, patch, draft === this.shared]);
     }
   }
 }

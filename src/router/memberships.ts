@@ -14,6 +14,7 @@ export class Memberships {
 
   readonly #server: Route;
   readonly #peers: Peers;
+  readonly #writes = { count: 0 };
   readonly #rooms = new Map<string, { membership: Membership; joined: Promise<Room> }>();
 
   constructor(server: Route, settings: PeerSettings) {
@@ -31,10 +32,15 @@ export class Memberships {
     };
   }
 
+  has(name: string): boolean {
+    return this.#rooms.has(name);
+  }
+
   join(name: string, options: JoinOptions, session: Session): Promise<Room> {
     const known = this.#rooms.get(name);
     if (known) return known.joined;
     const membership = new Membership(name, options, session, {
+      writes: this.#writes,
       server: this.#server,
       peers: this.#peers,
       onEnd: () => this.#rooms.delete(name),
@@ -53,11 +59,7 @@ export class Memberships {
   /** Joins each room again on a new link. One that refuses me now closes, with its reason. */
   async restore(session: Session): Promise<void> {
     await Promise.all(
-      Array.from(this.#rooms.values(), ({ membership }) =>
-        membership.enter(session).catch((error) => {
-          if (!session.link.lost) membership.end(error);
-        }),
-      ),
+      Array.from(this.#rooms.values(), ({ membership }) => membership.resume(session)),
     );
   }
 

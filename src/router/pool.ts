@@ -1,4 +1,4 @@
-import type { Methods } from '../connection/index.js';
+import type { Methods, WorkerCanvasError } from '../connection/index.js';
 import { Emitter, UserEvent, type FailureEvent, type UserEvents } from './events.js';
 import type { Route, RouteContext } from './route.js';
 import { Subscriptions } from './subscriptions.js';
@@ -29,6 +29,7 @@ export class Pool<Events = PoolEvents> extends Emitter<Events> {
 
   readonly #directory: Directory = {
     routes: (user) => this.#routes.get(user)?.filter((route) => !route.reason) ?? [],
+    dismiss: (user, reason) => this.dismiss(user, reason),
     subscribe: (user, topic, listener) => {
       const subscriptions = this.#subscriptions.get(user) ?? this.#watch(user);
       const stop = subscriptions.add(topic, listener);
@@ -90,6 +91,11 @@ export class Pool<Events = PoolEvents> extends Emitter<Events> {
     if (routes.length > 1) return;
     this.#users.set(user, this.user(user));
     this.dispatchEvent(new UserEvent('join', user));
+  }
+
+  /** Ends all of a user's connections. @internal */
+  protected dismiss(user: string, reason: WorkerCanvasError): void {
+    for (const route of this.#directory.routes(user)) route.close(reason);
   }
 
   #remove(route: Route): void {

@@ -32,6 +32,8 @@ export function patched(props: Props | undefined, patch: Props): Props {
   return result;
 }
 
+export const isPrimitive = (value: unknown): boolean => Object(value) !== value;
+
 /** Equal for values that would arrive as equal. */
 export const fingerprint = (value: unknown): string => toLine(encode(value));
 

@@ -18,6 +18,11 @@ export const POST_SIZE = 64 * 1024;
 /** Either end of a link. As a post it is a receipt, which says that the other's bytes arrive. */
 export const PING = 'wc:ping';
 
+/** How many removed keys are remembered, so that an older write cannot bring one back. */
+export const TOMBSTONES = 256;
+/** How many kicks a member remembers, for a server that loses them. */
+export const REMEMBERED_KICKS = 32;
+
 // Methods of the server.
 export const HELLO = 'wc:hello';
 export const SUBSCRIBE = 'wc:subscribe';
@@ -36,6 +41,7 @@ export const UPDATE = 'wc:update';
 export const REFUSED = 'wc:refused';
 export const KICKED = 'wc:kicked';
 export const DELIVER = 'wc:deliver';
+/** The server has a seat for this user, and asks their router to take it. */
 export const INVITE = 'wc:invite';
 
 // Methods of a client, for its peers. They travel through the relay.
@@ -97,11 +103,29 @@ export interface Limits {
 // eslint-disable-next-line @typescript-eslint/no-explicit-any -- only the author knows their props
 export type Props = Record<string, any>;
 
+/** The stamp of each key's last write. It lists removed keys too. */
+export type Versions = [key: string, version: number][];
+
+export type Kick = [user: string, stamp: number];
+
+/** What a returning member knows of a room, for a server that may have lost it. */
+export interface Resumption {
+  /** From the first snapshot. Whoever has been put out since then does not come back. */
+  seatedAt?: number;
+  /** The process that last sent a snapshot. */
+  source?: string;
+  props: Versions;
+  shared: Versions;
+  kicks: Kick[];
+}
+
 export interface Arrival {
+  /** With `resume`, only what a server has confirmed. */
   props: Props;
   /** The shared props as I last saw them, for a server that has lost the room. */
   shared: Props;
   data: unknown;
+  resume?: Resumption;
 }
 
 /** A member's changed props and, when they changed, all of its endpoints. None means it left. */
@@ -120,4 +144,12 @@ export interface RoomUpdate {
    * object it would have a new shape at every tick, which engines are slow to parse.
    */
   acks?: (string | number)[];
+  /** The version of each changed key that `versions` does not list. */
+  stamp?: number;
+  /** By user, and under `null` for the shared props. */
+  versions?: [owner: string | null, Versions][];
+  kicks?: Kick[];
+  /** In a snapshot, for a later `Resumption`. */
+  seatedAt?: number;
+  source?: string;
 }

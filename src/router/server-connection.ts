@@ -7,14 +7,14 @@ import {
 import { Backlog } from './backlog.js';
 import { copy } from './codec.js';
 import { Dialer, refusalIn, type DialerSettings } from './dialer.js';
-import { Emitter } from './events.js';
+import { Emitter, RoomEvent } from './events.js';
 import type { Link } from './link.js';
 import type { Losses } from './losses.js';
 import { Memberships } from './memberships.js';
 import type { PeerSettings } from './peers.js';
 import type { Session } from './session.js';
 import { assertName } from './props.js';
-import { SUBSCRIBE, UNSUBSCRIBE } from './protocol.js';
+import { INVITE, SUBSCRIBE, UNSUBSCRIBE } from './protocol.js';
 import type { JoinOptions, Room } from './room.js';
 import type { Route, RouteContext } from './route.js';
 import { assertRoomForTopic, Subscriptions } from './subscriptions.js';
@@ -39,6 +39,8 @@ export interface ServerConnectionEvents {
   disconnect: Event;
   /** There is a link again, with subscriptions and rooms restored. */
   reconnect: Event;
+  /** The server has seated me in `event.room`. */
+  room: RoomEvent<Room>;
 }
 
 /** A link that lasts this many milliseconds has worked, and resets the back-off. */
@@ -92,6 +94,7 @@ export class ServerConnection extends Emitter<ServerConnectionEvents> implements
     this.#dialer = new Dialer(settings, this, (link) => {
       this.#link = link;
       link.expose({ ...this.#methods, ...this.#rooms.methods });
+      link.expose({ [INVITE]: (name: string) => this.#takeSeat(name) });
       this.#subscriptions.attach(link);
     });
     this.ready = this.#open().catch((error) => {
@@ -193,6 +196,12 @@ export class ServerConnection extends Emitter<ServerConnectionEvents> implements
       ({ link }, timeout) => link.call(name, kept, { ...options, timeout }),
       options,
     );
+  }
+
+  async #takeSeat(name: string): Promise<void> {
+    const isNew = !this.#rooms.has(name);
+    const room = await this.join(name);
+    if (isNew) this.dispatchEvent(new RoomEvent(room));
   }
 
   #send<T>(payload: T, send: (link: Link, payload: T) => void): void {

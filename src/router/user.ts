@@ -7,6 +7,7 @@ export interface Directory {
   /** The user's open connections, best first. */
   routes(user: string): Route[];
   subscribe(user: string, topic: string, listener: RouteListener): () => void;
+  dismiss(user: string, reason: WorkerCanvasError): void;
 }
 
 /** A connection that can be replaced by a more direct one. */
@@ -85,6 +86,14 @@ export class User {
     const [best] = this.connections;
     if (!best) throw this.#away();
     return best;
+  }
+
+  /** Ends all of the user's connections. A server's clients hear `reason`, and do not reconnect. */
+  close(reason?: string | Error): void {
+    const why = reason instanceof Error ? reason.message : (reason ?? '');
+    if (typeof why !== 'string') throw new TypeError('Give the reason as a string or an error.');
+    const message = `The other end closed the connection. ${why}`.trim();
+    this.#directory.dismiss(this.id, new WorkerCanvasError('closed', message));
   }
 
   /** Direct connections are made on first use, so that a large room is not a large mesh. */

@@ -8,6 +8,8 @@ import type { Client } from './client.js';
 import type { Endpoints, Reachable } from './endpoints.js';
 import { passOn } from './private-errors.js';
 import { consult, overLimit, peerAway } from './refusals.js';
+import type { Door } from './rooms/door.js';
+import { toEntrance } from './rooms/entrance.js';
 import type { LiveRoom } from './rooms/live-room.js';
 import type { Rooms } from './rooms/rooms.js';
 import type { Settings } from './settings.js';
@@ -40,13 +42,14 @@ export function topicMethods(client: Client, topics: Topics, limits: protocol.Li
 
 export function roomMethods(
   client: Client,
-  rooms: Rooms,
-  { admit, limits }: Pick<Settings, 'admit' | 'limits'>,
+  door: Door,
+  { admit, limits, redis }: Pick<Settings, 'admit' | 'limits' | 'redis'>,
   report: (error: unknown) => void,
 ): Methods {
+  const { rooms } = door;
   const user = client.user!;
-  /** Joins that wait for `admit`. Leaving withdraws one. */
-  const pendingJoins = new Set<{ name: string; withdrawn?: boolean }>();
+  /** Joins that wait for the room's state or for `admit`. Leaving withdraws one. */
+  const pendingJoins = new Set<{ name: string; withdrawn: boolean }>();
 
   function joined(name: string): LiveRoom | undefined {
     return client.rooms.has(name) ? rooms.get(name) : undefined;
@@ -62,32 +65,40 @@ export function roomMethods(
     async [protocol.JOIN](name: unknown, arrival: protocol.Arrival) {
       assertName(name, 'a room');
       if (client.rooms.size + pendingJoins.size >= limits.roomsPerConnection) {
-        throw overLimit(
-          'This connection is in the most rooms allowed',
-          'roomsPerConnection',
-          limits,
-        );
+        const what = 'This connection is in the most rooms allowed';
+        throw overLimit(what, 'roomsPerConnection', limits);
       }
+      const entrance = toEntrance(arrival, client);
+      door.assertNotExpelled(name, client, entrance);
       const pendingJoin = { name, withdrawn: false };
-      if (admit) {
-        pendingJoins.add(pendingJoin);
-        await consult(
-          () => admit(user, name, arrival.data),
-          `The server did not let you into "${name}".`,
-          report,
-        ).finally(() => pendingJoins.delete(pendingJoin));
+      const copy = redis?.rooms === 'local' ? rooms.request(name) : undefined;
+      const stopExpecting = copy?.expect();
+      pendingJoins.add(pendingJoin);
+      try {
+        if (copy?.fetched) await copy.fetched;
+        if (admit && !rooms.get(name)?.charter.hasGuest(user)) {
+          const refusal = `The server did not let you into "${name}".`;
+          await consult(() => admit(user, name, arrival.data), refusal, report);
+        }
+        if (!pendingJoin.withdrawn && !client.reason) door.join(name, client, entrance);
+      } finally {
+        pendingJoins.delete(pendingJoin);
+        stopExpecting?.();
       }
-      if (!pendingJoin.withdrawn && !client.reason) rooms.join(name, client, arrival);
     },
     [protocol.LEAVE](name: string) {
       for (const pendingJoin of pendingJoins) pendingJoin.withdrawn ||= pendingJoin.name === name;
-      joined(name)?.vacate((seat) => seat.holder === client);
+      const room = joined(name);
+      if (room) door.leave(room, client);
     },
     [protocol.WRITE](name: string, number: unknown, patch: protocol.Props, isShared: unknown) {
       if (typeof number === 'number') joined(name)?.write(client, number, patch, isShared === true);
     },
-    [protocol.KICK]: (name: string, member: string, reason: unknown) =>
-      hosted(name).kick(member, typeof reason === 'string' ? reason : undefined),
+    [protocol.KICK](name: string, member: unknown, reason: unknown) {
+      const room = hosted(name);
+      if (!room.members.has(member as string)) assertName(member, 'a user');
+      return door.kick(room, member as string, typeof reason === 'string' ? reason : undefined);
+    },
     [protocol.SET_HOST]: (name: string, member: string) => hosted(name).setHost(member),
   };
 }

@@ -42,6 +42,7 @@ export class Client extends Link implements Reachable, Occupant {
   attempt = 0;
   /** The stamp of its endpoint's first greeting. */
   visit = 0;
+  greetedAt = 0;
   readonly rooms = new Set<string>();
   readonly topics = new Set<string>();
 

@@ -5,6 +5,8 @@ import type { MeasuredTransport } from '../router/transports/channel.js';
 import { Client, type ClientListener } from './client.js';
 import { identify } from './greeting.js';
 import { overLimit } from './refusals.js';
+import { isStamp, nextStamp } from './rooms/clock.js';
+import type { Expulsions } from './rooms/expulsions.js';
 import type { Settings } from './settings.js';
 
 /** How many heartbeats a link gets to say who it is. */
@@ -22,11 +24,13 @@ export class Reception {
   readonly clients = new Map<string, Client>();
 
   readonly #settings: Settings;
+  readonly #expulsions: Expulsions;
   readonly #listener: ReceptionListener;
   #closed = false;
 
-  constructor(settings: Settings, listener: ReceptionListener) {
+  constructor(settings: Settings, expulsions: Expulsions, listener: ReceptionListener) {
     this.#settings = settings;
+    this.#expulsions = expulsions;
     this.#listener = listener;
   }
 
@@ -69,13 +73,19 @@ export class Reception {
     const identity = await identify(hello, request, authenticate, this.#listener.report);
     if (client.reason) throw client.reason;
 
-    Object.assign(client, identity);
+    const { user, endpoint } = identity;
+    const began = isStamp(hello.visit) ? hello.visit : undefined;
+    const dismissal = this.#expulsions.ofVisit(user, endpoint, began);
+    if (dismissal) throw new WorkerCanvasError('blocked', dismissal.message);
+
+    const greetedAt = nextStamp();
+    const visit = Math.min(began ?? greetedAt, greetedAt);
+    Object.assign(client, identity, { greetedAt, visit });
     if (isRevised(hello)) client.revise();
     clearTimeout(deadline);
     client.startHeartbeat(heartbeat);
     this.#listener.arrived(client);
-    const { user, endpoint } = identity;
-    return { user, endpoint, heartbeat, tickRate, limits, revision: REVISION };
+    return { user, endpoint, heartbeat, tickRate, limits, revision: REVISION, visit };
   }
 }
 

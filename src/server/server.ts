@@ -1,7 +1,7 @@
 import { IncomingMessage } from 'node:http';
 import { Socket } from 'node:net';
-import type { Transport } from '../connection/index.js';
-import { reportTo } from '../router/events.js';
+import type { Transport, WorkerCanvasError } from '../connection/index.js';
+import { reportTo, RoomEvent } from '../router/events.js';
 import { Pool, type PoolEvents } from '../router/pool.js';
 import { assertName } from '../router/props.js';
 import { REFUSED } from '../router/protocol.js';
@@ -13,20 +13,12 @@ import { Cluster } from './cluster/cluster.js';
 import { Endpoints } from './endpoints.js';
 import { attachTransports } from './http/attach.js';
 import { Reception } from './reception.js';
-import { Rooms } from './rooms/rooms.js';
+import { Door } from './rooms/door.js';
+import { reasonOf, type Expulsion } from './rooms/expulsions.js';
+import type { Rooms } from './rooms/rooms.js';
 import type { ServerRoom } from './rooms/server-room.js';
 import { toSettings, type ServeOptions, type Settings } from './settings.js';
 import { Topics } from './topics.js';
-
-/** A room has opened on this process, and its first member is about to be seated. */
-export class RoomEvent extends Event {
-  readonly room: ServerRoom;
-
-  constructor(room: ServerRoom) {
-    super('room');
-    this.room = room;
-  }
-}
 
 export interface AcceptOptions {
   /** Its name in `order`. `custom` by default. */
@@ -35,10 +27,11 @@ export interface AcceptOptions {
   request?: IncomingMessage;
 }
 
-/** What `serve` returns. With Redis, its users, connections and rooms are those of all processes. */
-export class Server extends Pool<PoolEvents & { room: RoomEvent }> {
+/** What `serve` returns. With Redis, its users and connections are those of all processes. */
+export class Server extends Pool<PoolEvents & { room: RoomEvent<ServerRoom> }> {
   readonly #settings: Settings;
   readonly #reception: Reception;
+  readonly #door: Door;
   readonly #rooms: Rooms;
   readonly #cluster: Cluster;
   readonly #endpoints = new Endpoints((route) => this.enlist(route));
@@ -54,10 +47,13 @@ export class Server extends Pool<PoolEvents & { room: RoomEvent }> {
     super(settings);
     this.#settings = settings;
     this.#cluster = new Cluster(settings, this.#report);
-    this.#rooms = new Rooms(settings, this.#cluster, (room) =>
-      this.dispatchEvent(new RoomEvent(room)),
-    );
-    this.#reception = new Reception(settings, {
+    this.#door = new Door(settings, this.#cluster, {
+      user: (id) => this.user(id),
+      opened: (room) => this.dispatchEvent(new RoomEvent(room)),
+      dismissed: (expulsion) => this.#closeLinks(expulsion),
+    });
+    this.#rooms = this.#door.rooms;
+    this.#reception = new Reception(settings, this.#door.expulsions, {
       arrived: (client) => this.#welcome(client),
       departed: (client) => this.#release(client),
       undelivered: (client, from, error) => this.#warnSender(client, from, error),
@@ -77,7 +73,7 @@ export class Server extends Pool<PoolEvents & { room: RoomEvent }> {
     }
   }
 
-  /** The rooms that have members, and those from `openRoom`. */
+  /** The rooms that have members, and those from `openRoom`. See `redis.rooms`. */
   get rooms(): ReadonlyMap<string, ServerRoom> {
     return this.#rooms.faces;
   }
@@ -114,12 +110,18 @@ export class Server extends Pool<PoolEvents & { room: RoomEvent }> {
     return this.#closing;
   }
 
+  /** @internal */
+  protected override dismiss(user: string, reason: WorkerCanvasError): void {
+    this.#door.dismiss(user, reason);
+    super.dismiss(user, reason);
+  }
+
   async #start(): Promise<void> {
     // The rooms of other processes come first, so that no client finds its room missing.
     await this.#cluster.start({
       clients: this.#reception.clients,
       endpoints: this.#endpoints,
-      rooms: this.#rooms,
+      door: this.#door,
       topics: this.#topics,
     });
     const accept = this.accept.bind(this);
@@ -129,7 +131,7 @@ export class Server extends Pool<PoolEvents & { room: RoomEvent }> {
   #welcome(client: Client): void {
     const { limits } = this.#settings;
     client.expose(topicMethods(client, this.#topics, limits));
-    client.expose(roomMethods(client, this.#rooms, this.#settings, this.#report));
+    client.expose(roomMethods(client, this.#door, this.#settings, this.#report));
     client.expose(relayMethods(client, this.#rooms, this.#endpoints, limits));
     this.#endpoints.register(client, () => {
       this.#subscriptions.attach(client);
@@ -141,6 +143,13 @@ export class Server extends Pool<PoolEvents & { room: RoomEvent }> {
   #warnSender(recipient: Client, from: string, error: Error): void {
     const room = [...recipient.rooms].find((name) => this.#rooms.get(name)?.hasSeat(from));
     if (room !== undefined) this.#endpoints.get(from)?.post(REFUSED, [room, error]);
+  }
+
+  #closeLinks(expulsion: Expulsion): void {
+    for (const { id } of this.user(expulsion.user!).connections) {
+      const client = this.#reception.clients.get(id);
+      if (client && client.visit < expulsion.stamp) client.close(reasonOf(expulsion));
+    }
   }
 
   #release(client: Client): void {

@@ -11,6 +11,11 @@ export interface RedisOptions {
   prefix?: string;
   /** Passed to the `redis` package, for TLS certificates and the like. */
   socket?: object;
+  /**
+   * Which rooms this process holds: `'all'`, the default, or with `'local'` only those that it has
+   * members in or has opened.
+   */
+  rooms?: 'all' | 'local';
 }
 
 export interface ServeOptions extends PoolOptions {
@@ -44,6 +49,7 @@ export interface ServeOptions extends PoolOptions {
 }
 
 export interface Settings extends ServeOptions {
+  redis?: RedisOptions;
   path: string;
   transports: readonly ('websocket' | 'sse')[];
   tickRate: number;
@@ -90,6 +96,17 @@ function checkedLimits(given: Partial<Limits> = {}): Limits {
   return limits;
 }
 
+function checkedRedis(given: ServeOptions['redis']): RedisOptions | undefined {
+  if (!given) return undefined;
+  const redis = typeof given === 'string' ? { url: given } : given;
+  if (!URL.canParse(redis.url)) {
+    throw new TypeError('Give `redis` as a URL, such as "redis://127.0.0.1:6379".');
+  }
+  const { rooms = 'all' } = redis;
+  if (rooms === 'all' || rooms === 'local') return redis;
+  throw new TypeError(`redis.rooms is ${String(rooms)}. Give "all" or "local".`);
+}
+
 /** Fills in the defaults, and throws for what cannot work. */
 export function toSettings(options: ServeOptions): Settings {
   const { server, path = '/live', transports = TRANSPORTS } = options;
@@ -113,6 +130,7 @@ export function toSettings(options: ServeOptions): Settings {
     ...options,
     path,
     transports,
+    redis: checkedRedis(options.redis),
     order: options.order ?? transports,
     tickRate: inRange('tickRate', options.tickRate ?? 20, 0.1, 1000),
     heartbeat: inRange('heartbeat', options.heartbeat ?? 5000, 10, MAX_DELAY),

@@ -2,15 +2,21 @@
 // part of every Redis channel's name, so processes of different versions never meet.
 import type { RouteInfo } from '../../router/forwarded.js';
 
-/** The first message on a link: all of the sender's clients and rooms. */
-export const SYNC = 'sync';
 export const ARRIVE = 'arrive';
 export const DEPART = 'depart';
 export const SHARE = 'share';
-export const EXPEL = 'expel';
+/** Asks to hear of these rooms, or with `null` of all. Answered after what the receiver has of them. */
+export const FOLLOW = 'follow';
+export const UNFOLLOW = 'unfollow';
+export const EXPULSIONS = 'expulsions';
 export const PUBLISH = 'publish';
 /** The body of a POST that reached a process other than the one with its event stream. */
 export const UPLOAD = 'upload';
+
+// Only to and from a process of the first revision, which holds every room.
+/** The first message on a link: all of the sender's clients and rooms. */
+export const SYNC = 'sync';
+export const EXPEL = 'expel';
 
 // These take the id of one of the receiver's clients.
 export const FORWARD = 'forward';

@@ -1,99 +1,136 @@
 import { WorkerCanvasError } from '../../connection/index.js';
 import { UserEvent } from '../../router/events.js';
 import { notHost } from '../../router/props.js';
-import { KICKED, REFUSED, UPDATE, type Props, type RoomUpdate } from '../../router/protocol.js';
+import { KICKED, REFUSED, UPDATE } from '../../router/protocol.js';
+import type { Kick, MemberUpdate, Props, RoomUpdate } from '../../router/protocol.js';
 import { Ticker } from '../../router/ticker.js';
 import { broadcast } from '../../router/transports/broadcast.js';
 import { overLimit } from '../refusals.js';
 import type { Settings } from '../settings.js';
+import { Charter } from './charter.js';
 import { nextStamp } from './clock.js';
+import type { Entrance } from './entrance.js';
 import type { Occupant } from './occupant.js';
+import { snapshotOf, type RoomState } from './portraits.js';
 import { Registers } from './registers.js';
-import type { Replicas, RoomDelta } from './replicas.js';
+import { hasSeats, type MemberDelta, type Replicas, type RoomDelta } from './replicas.js';
 import { isLocal, Roster, type Seat } from './roster.js';
-import { ServerRoom } from './server-room.js';
+import { ServerRoom, type RoomCommands } from './server-room.js';
 
 export interface RoomContext extends Pick<Settings, 'limits' | 'tickRate'> {
   replicas: Replicas;
+  commands: RoomCommands<LiveRoom>;
   onEnd(name: string): void;
-}
-
-/** What every process must agree on about a room, besides its members and shared props. */
-interface Charter {
-  /** Who was made host. The choice lapses with that visit, which `since` names. */
-  host?: { user: string; since: number };
-  /** Whether the room stays open while empty. */
-  kept?: true;
 }
 
 /**
  * This process's copy of a room. Props go out at the next tick. Comings and goings go out at once,
  * so that a member always knows a peer before it hears from them.
  */
-export class LiveRoom {
+export class LiveRoom implements RoomState {
   readonly name: string;
   readonly face: ServerRoom;
+  readonly roster = new Roster();
   readonly shared = new Registers();
+  readonly charter: Charter;
   /** Each member's props, as of the last tick. */
   readonly members = new Map<string, Props>();
+  born = nextStamp();
   host: string | undefined;
   ended = false;
+  /** Whether nobody has been known to be in it, or to keep it. */
+  isBlank = true;
+  /** Resolves once other processes have sent what they have of it. */
+  fetched?: Promise<void>;
 
   readonly #context: RoomContext;
-  readonly #roster = new Roster();
-  readonly #charter = new Registers();
   readonly #ticker: Ticker;
   readonly #acks = new Map<string, number>();
+  #kicks: Kick[] = [];
+  /** Just before the first write of this tick, which is all that a client needs of its version. */
+  #stamp?: number;
+  #isKeptHere = false;
+  #expected = 0;
 
   constructor(name: string, context: RoomContext) {
     this.name = name;
+    this.charter = new Charter(context.limits);
     this.#context = context;
-    this.#ticker = new Ticker(1000 / context.tickRate, () => this.#tick());
-    this.face = new ServerRoom(this);
+    this.#ticker = new Ticker(1000 / context.tickRate, () => this.tick());
+    this.face = new ServerRoom(this, context.commands);
   }
 
   hasSeat(endpoint: string): boolean {
-    return this.#roster.seats.has(endpoint);
+    return this.roster.seats.has(endpoint);
   }
 
-  seat(client: Occupant, props: Props): void {
+  /** Holds this copy for someone who is on their way in, until the returned function is called. */
+  expect(): () => void {
+    this.#expected++;
+    return () => {
+      this.#expected--;
+      this.endIfUnwanted();
+    };
+  }
+
+  assertPlaceFor(user: string): void {
+    const { limits } = this.#context;
+    const { members } = this.roster;
+    if (members.has(user) || members.size < limits.members) return;
+    throw overLimit(`"${this.name}" has the most members allowed`, 'members', limits);
+  }
+
+  seat(client: Occupant, { props, propVersions, isReturn, seatedAt }: Entrance): void {
     const { limits } = this.#context;
     const { endpoint, attempt } = client;
     const user = client.user!;
-    const present = this.#roster.members.get(user);
     try {
-      if (!present && this.#roster.members.size >= limits.members) {
-        throw overLimit(`"${this.name}" has the most members allowed`, 'members', limits);
-      }
-      const since = present?.since ?? nextStamp();
-      this.#roster.touch(user).props.write(props, limits);
-      this.#roster.add({ user, endpoint, attempt, since, holder: client });
+      this.assertPlaceFor(user);
+      const now = nextStamp();
+      const since = this.roster.members.get(user)?.since ?? now;
+      const registers = this.roster.touch(user).props;
+      this.#stamp ??= now;
+      if (isReturn) registers.restore(props, propVersions, now, limits);
+      else registers.write(props, limits);
+      seatedAt = Math.min(seatedAt ?? now, now);
+      this.roster.add({ user, endpoint, attempt, since, seatedAt, holder: client });
       client.rooms.add(this.name);
     } finally {
-      this.#tick(client);
+      this.tick(client);
     }
   }
 
   /** Removes the seats that `isChosen` picks. With a reason, their clients are told it. */
   vacate(isChosen: (seat: Seat) => boolean, reason?: Error): void {
-    const seats = [...this.#roster.seats.values()].filter(isChosen);
+    const seats = [...this.roster.seats.values()].filter(isChosen);
     for (const seat of seats) {
-      this.#roster.remove(seat);
+      this.roster.remove(seat);
       if (!isLocal(seat)) continue;
       seat.holder.rooms.delete(this.name);
       if (reason) seat.holder.post(KICKED, [this.name, reason]);
     }
-    if (seats.length > 0) this.#tick();
+    if (seats.length > 0) this.tick();
+  }
+
+  /** Members remember kicks, for a server that loses them. */
+  noteKick(kick: Kick): void {
+    this.charter.setGuest(kick[0], false);
+    this.#kicks.push(kick);
+    this.#ticker.request();
   }
 
   /** A client's write. It is acknowledged even when refused, which makes the client undo it. */
   write(client: Occupant, number: number, patch: unknown, isShared: boolean): void {
+    const member = this.roster.touch(client.user!);
+    // A write that was held up on an earlier link has since been sent again.
+    if (client.isRevised && number <= member.lastWrite(client.endpoint)) return;
     try {
       if (isShared && client.user !== this.host) throw notHost(this.name);
       // A link puts an error in place of a patch that this engine could not read.
       if (patch instanceof Error) throw patch;
-      const props = isShared ? this.shared : this.#roster.touch(client.user!).props;
-      props.write(patch, this.#context.limits);
+      this.#stamp ??= nextStamp();
+      (isShared ? this.shared : member.props).write(patch, this.#context.limits);
+      member.noteWrite(client.endpoint, number);
     } catch (error) {
       client.post(REFUSED, [this.name, error]);
     }
@@ -103,60 +140,48 @@ export class LiveRoom {
 
   setShared(patch: Props): void {
     if (this.ended) return;
+    this.#stamp ??= nextStamp();
     this.shared.write(patch, this.#context.limits);
     this.#ticker.request();
   }
 
   setHost(user: string): void {
-    const since = this.#roster.members.get(user)?.since;
+    const since = this.roster.members.get(user)?.since;
     if (!since) {
       throw new WorkerCanvasError('closed', `"${user}" is not in "${this.name}". Choose a member.`);
     }
-    this.#amend({ host: { user, since } });
+    this.charter.appoint({ user, since });
+    this.tick();
   }
 
-  keep(): void {
-    this.#amend({ kept: true });
+  setKept(isKept: boolean): void {
+    this.#isKeptHere = isKept;
+    this.charter.setKept(isKept);
+    this.tick();
   }
 
-  /** Resolves once every process that can be reached has put the user out. */
-  async kick(user: string, why = ''): Promise<void> {
-    const message = `You were put out of "${this.name}". ${why}`.trim();
-    await this.#expel([user], new WorkerCanvasError('blocked', message));
-  }
-
-  async close(why = ''): Promise<void> {
-    const reason = new WorkerCanvasError('closed', `"${this.name}" has closed. ${why}`.trim());
-    this.#amend({ kept: undefined });
-    await this.#expel([...this.#roster.members.keys()], reason);
-  }
-
-  expelHere(users: string[], reason: Error): void {
-    this.vacate((seat) => isLocal(seat) && users.includes(seat.user), reason);
-  }
-
-  merge(node: string, { members, shared, charter }: RoomDelta): void {
-    for (const member of members) this.#roster.merge(node, member);
+  merge(node: string, { members, shared, charter, acks = [], born = Infinity }: RoomDelta): void {
+    for (const member of members) this.roster.merge(node, member);
+    for (const [user, ...write] of acks) this.roster.members.get(user)?.noteWrite(...write);
+    this.born = Math.min(this.born, born);
     this.shared.merge(shared);
-    this.#charter.merge(charter);
-    const isUrgent = this.#roster.hasMoves || charter.length > 0 || this.#roster.seats.size === 0;
-    if (isUrgent) this.#tick();
+    this.charter.registers.merge(charter);
+    if (this.roster.hasMoves || charter.length > 0 || this.roster.seats.size === 0) this.tick();
     else this.#ticker.request();
-  }
-
-  /** All that another process needs from this one. */
-  describe(): RoomDelta {
-    const here = [...this.#roster.members.values()].filter(({ isHere }) => isHere);
-    return {
-      room: this.name,
-      members: here.map((member) => member.describe()),
-      shared: this.shared.allEntries(),
-      charter: this.#charter.allEntries(),
-    };
   }
 
   flush(): void {
     this.#ticker.flush();
+  }
+
+  endIfUnwanted(): void {
+    const { isKept } = this.charter;
+    const isInUse = isKept || this.roster.seats.size > 0;
+    this.isBlank &&= !isInUse;
+    this.#isKeptHere &&= isKept;
+    const isOurs = this.#context.replicas.holdsAll || this.#isKeptHere || this.roster.hasLocalSeat;
+    const isAwaited = this.#expected > 0 && (isInUse || this.isBlank);
+    if (!(isInUse && isOurs) && !isAwaited) this.end();
   }
 
   end(): void {
@@ -167,93 +192,81 @@ export class LiveRoom {
     this.face.dispatchEvent(new Event('close'));
   }
 
-  #amend(patch: Charter): void {
-    this.#charter.write(patch, { ...this.#context.limits, propsSize: Infinity });
-    this.#tick();
-  }
-
-  async #expel(users: string[], reason: Error): Promise<void> {
-    if (this.ended) return;
-    this.expelHere(users, reason);
-    await this.#context.replicas.expel(this.name, users, reason);
-  }
-
-  /** Every process comes to the same choice, as it follows from what they all know. */
-  #elect(): string | undefined {
-    const { host } = this.#charter.view as Charter;
-    const { members } = this.#roster;
-    if (host && members.get(host.user)?.since === host.since) return host.user;
-    const [oldest] = [...members.values()].sort(
-      (a, b) => a.since - b.since || (a.user < b.user ? -1 : 1),
-    );
-    return oldest?.user;
-  }
-
-  /** Tells clients, other processes and listeners what has changed. A newcomer gets everything. */
-  #tick(newcomer?: Occupant): void {
+  /** Tells other processes, clients and listeners what has changed. A newcomer gets everything. */
+  tick(newcomer?: Occupant): void {
     if (this.ended) return;
     this.#ticker.cancel();
-    const { updates, deltas } = this.#roster.takeChanges();
+    const { updates, versions, deltas } = this.roster.takeChanges();
     const update: RoomUpdate = { room: this.name, members: updates };
-    const events: Event[] = [];
+    const events = this.#showMembers(updates);
 
+    const mayReelect = this.charter.registers.takePatch() || updates.some(hasSeats);
+    const host = mayReelect ? this.charter.elect(this.roster.members) : this.host;
+    if (host !== this.host) {
+      this.host = host;
+      update.host = host;
+      events.push(new Event('hostchange'));
+    }
+    const shared = this.shared.takePatch();
+    const sharedVersions = this.shared.takeVersions();
+    if (shared) update.shared = shared;
+    if (sharedVersions) versions.push([null, sharedVersions]);
+    if (shared || updates.length > 0 || events.length > 0) events.push(new Event('change'));
+    if (this.#acks.size > 0) update.acks = [...this.#acks].flat();
+    if (this.#stamp) update.stamp = this.#stamp;
+    if (versions.length > 0) update.versions = versions;
+    if (this.#kicks.length > 0) update.kicks = this.#kicks.splice(0);
+
+    this.#tellProcesses(deltas);
+    this.#acks.clear();
+    this.#stamp = undefined;
+    if (events.length > 0 || update.acks || update.kicks) this.#tellClients(update, newcomer);
+    for (const event of events) this.face.dispatchEvent(event);
+    this.endIfUnwanted();
+  }
+
+  /** Brings `members` up to date, and returns the events of those who came or went. */
+  #showMembers(updates: MemberUpdate[]): Event[] {
+    const events: Event[] = [];
     for (const [user] of updates) {
-      const member = this.#roster.members.get(user);
+      const member = this.roster.members.get(user);
       if (Boolean(member) !== this.members.has(user)) {
         events.push(new UserEvent(member ? 'join' : 'leave', user));
       }
       if (member) this.members.set(user, member.props.view);
       else this.members.delete(user);
     }
-    const mayReelect = this.#charter.takePatch() || updates.some(hasSeats);
-    const host = mayReelect ? this.#elect() : this.host;
-    if (host !== this.host) {
-      this.host = update.host = host;
-      events.push(new Event('hostchange'));
-    }
-    const shared = this.shared.takePatch();
-    if (shared) update.shared = shared;
-    if (shared || updates.length > 0 || events.length > 0) events.push(new Event('change'));
-    if (this.#acks.size > 0) update.acks = [...this.#acks].flat();
-    this.#acks.clear();
-
-    this.#tellProcesses(deltas);
-    if (events.length > 0 || update.acks) this.#tellClients(update, newcomer);
-    for (const event of events) this.face.dispatchEvent(event);
-    if (this.#roster.seats.size === 0 && !(this.#charter.view as Charter).kept) this.end();
+    return events;
   }
 
-  #tellProcesses(members: RoomDelta['members']): void {
-    let shared = this.shared.takeEntries();
-    let charter = this.#charter.takeEntries();
-    if (members.length + shared.length + charter.length === 0) return;
+  #tellProcesses(members: MemberDelta[]): void {
+    const { replicas } = this.#context;
+    const shared = this.shared.takeEntries();
+    const charter = this.charter.registers.takeEntries();
+    const isNews = members.length + shared.length + charter.length > 0;
+    if (!isNews || !replicas.isFollowed(this.name)) return;
+    const writers = [...this.#acks.keys()].map((endpoint) => this.roster.seats.get(endpoint)?.user);
+    const users = new Set([...writers, ...members.map(([user]) => user)]);
+    const acks = [...users].flatMap((user) => this.roster.members.get(user!)?.acks ?? []);
+    const delta: RoomDelta = { room: this.name, members, shared, charter, acks };
     // A process may just have seen the room empty and dropped it, so these must bring it all back.
     if (charter.length > 0 || members.some(hasSeats)) {
-      shared = this.shared.allEntries();
-      charter = this.#charter.allEntries();
+      delta.shared = this.shared.allEntries();
+      delta.charter = this.charter.registers.allEntries();
+      delta.born = this.born;
     }
-    this.#context.replicas.share({ room: this.name, members, shared, charter });
+    replicas.share(delta);
   }
 
   #tellClients(update: RoomUpdate, newcomer?: Occupant): void {
+    const { node } = this.#context.replicas;
     broadcast(UPDATE, update, () => {
-      for (const seat of this.#roster.seats.values()) {
+      for (const seat of this.roster.seats.values()) {
         if (!isLocal(seat)) continue;
-        seat.holder.post(UPDATE, [seat.holder === newcomer ? this.#snapshot() : update]);
+        seat.holder.post(UPDATE, [
+          seat.holder === newcomer ? snapshotOf(this, seat, node) : update,
+        ]);
       }
     });
   }
-
-  #snapshot(): RoomUpdate {
-    const members = [...this.#roster.members.values()];
-    return {
-      room: this.name,
-      snapshot: true,
-      members: members.map(({ user, props, endpoints }) => [user, props.view, endpoints]),
-      shared: this.shared.view,
-      host: this.host,
-    };
-  }
 }
-
-const hasSeats = ([, , seats]: [string, unknown, unknown?]): boolean => seats !== undefined;

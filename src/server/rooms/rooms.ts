@@ -1,52 +1,67 @@
-import { WorkerCanvasError } from '../../connection/index.js';
-import type { Arrival } from '../../router/protocol.js';
 import { overLimit } from '../refusals.js';
 import type { Settings } from '../settings.js';
 import { LiveRoom, type RoomContext } from './live-room.js';
 import type { Occupant } from './occupant.js';
-import type { Replicas, RoomDelta } from './replicas.js';
+import type { RoomDelta } from './replicas.js';
 import type { Seat } from './roster.js';
 import type { ServerRoom } from './server-room.js';
 
-/** Every room, and the seats that are being held for someone who may come back. */
+/** This process's copies of rooms, and the seats that are held for someone who may come back. */
 export class Rooms {
+  /** The rooms that the application sees. One that is only being fetched is not among them. */
   readonly faces = new Map<string, ServerRoom>();
 
   readonly #context: RoomContext;
   readonly #grace: number;
-  readonly #onOpen: (room: ServerRoom) => void;
   readonly #rooms = new Map<string, LiveRoom>();
   readonly #holds = new Map<Seat['holder'], NodeJS.Timeout>();
   #closed = false;
 
   constructor(
     { limits, tickRate, grace }: Settings,
-    replicas: Replicas,
-    onOpen: (room: ServerRoom) => void,
+    parts: Pick<RoomContext, 'replicas' | 'commands'>,
   ) {
     const onEnd = (name: string): void => {
       this.#rooms.delete(name);
       this.faces.delete(name);
+      parts.replicas.unfollow(name);
     };
-    this.#context = { limits, tickRate, replicas, onEnd };
+    this.#context = { limits, tickRate, ...parts, onEnd };
     this.#grace = grace;
-    this.#onOpen = onOpen;
+  }
+
+  get all(): LiveRoom[] {
+    return [...this.#rooms.values()];
   }
 
   get(name: string): LiveRoom | undefined {
     return this.#rooms.get(name);
   }
 
-  join(name: string, client: Occupant, { props, shared }: Arrival): void {
-    const room = this.#rooms.get(name) ?? this.#found(name, shared);
-    if (room.ended) throw new WorkerCanvasError('closed', `The server has closed "${name}".`);
-    room.seat(client, props);
+  /** The copy of a room that a client asks for, which counts against the limit if it is new. */
+  request(name: string): LiveRoom {
+    const { limits } = this.#context;
+    if (!this.#rooms.has(name) && this.#rooms.size >= limits.rooms) {
+      throw overLimit('The server has the most rooms allowed', 'rooms', limits);
+    }
+    return this.#open(name);
+  }
+
+  show(room: LiveRoom): void {
+    this.faces.set(room.name, room.face);
   }
 
   keep(name: string): LiveRoom {
     const room = this.#open(name);
-    room.keep();
+    this.show(room);
+    room.setKept(true);
     return room;
+  }
+
+  merge(node: string, delta: RoomDelta): void {
+    const room = this.#open(delta.room);
+    if (this.#context.replicas.holdsAll) this.show(room);
+    room.merge(node, delta);
   }
 
   /** Frees the seats of a link that has ended: at once if that was meant, or else after a while. */
@@ -65,26 +80,14 @@ export class Rooms {
     this.#holds.set(holder, setTimeout(expire, this.#grace));
   }
 
-  merge(node: string, delta: RoomDelta): void {
-    this.#open(delta.room).merge(node, delta);
+  isHeld(holder: Seat['holder']): boolean {
+    return this.#holds.has(holder);
   }
 
-  /** Takes in all that a process has. Whoever it no longer mentions has left. */
-  replace(node: string, deltas: RoomDelta[]): void {
+  /** A process is back, and will say which of its seats still stand. */
+  unhold(node: string): void {
     clearTimeout(this.#holds.get(node));
     this.#holds.delete(node);
-    const mentioned = new Map<string, Set<string>>();
-    for (const delta of deltas) {
-      this.merge(node, delta);
-      mentioned.set(delta.room, new Set(delta.members.map(([user]) => user)));
-    }
-    for (const room of this.#rooms.values()) {
-      room.vacate(({ holder, user }) => holder === node && !mentioned.get(room.name)?.has(user));
-    }
-  }
-
-  describe(): RoomDelta[] {
-    return Array.from(this.#rooms.values(), (room) => room.describe());
   }
 
   /** Sends the changes that are waiting for their tick. */
@@ -99,26 +102,11 @@ export class Rooms {
   }
 
   #open(name: string): LiveRoom {
-    const room = this.#rooms.get(name) ?? new LiveRoom(name, this.#context);
+    const known = this.#rooms.get(name);
+    if (known) return known;
+    const room = new LiveRoom(name, this.#context);
     this.#rooms.set(name, room);
-    this.faces.set(name, room.face);
-    return room;
-  }
-
-  /** The first member is the host, so it may bring the shared props along. */
-  #found(name: string, shared: Arrival['shared']): LiveRoom {
-    const { limits } = this.#context;
-    if (this.#rooms.size >= limits.rooms) {
-      throw overLimit('The server has the most rooms allowed', 'rooms', limits);
-    }
-    const room = this.#open(name);
-    try {
-      room.setShared(shared);
-    } catch (error) {
-      room.end();
-      throw error;
-    }
-    this.#onOpen(room.face);
+    room.fetched = this.#context.replicas.follow(name);
     return room;
   }
 

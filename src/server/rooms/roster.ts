@@ -1,8 +1,11 @@
-import type { MemberUpdate } from '../../router/protocol.js';
+import type { MemberUpdate, RoomUpdate } from '../../router/protocol.js';
 import { observeStamp } from './clock.js';
 import type { Occupant } from './occupant.js';
 import { Registers } from './registers.js';
-import type { MemberDelta } from './replicas.js';
+import type { Ack, MemberDelta } from './replicas.js';
+
+/** For how many of a member's endpoints the last write is remembered. */
+const REMEMBERED_ENDPOINTS = 32;
 
 /** One endpoint's place in a room. Only the process that holds it may change it. */
 export interface Seat {
@@ -14,6 +17,8 @@ export interface Seat {
   since: number;
   /** A link to this process, or the id of another process. */
   holder: Occupant | string;
+  /** When this endpoint asked to come in, on whichever link. Known for local seats. */
+  seatedAt?: number;
 }
 
 export const isLocal = (seat: Seat): seat is Seat & { holder: Occupant } =>
@@ -28,6 +33,9 @@ export class Member {
   moved = false;
   /** Whether other processes need its seats and all of its props. */
   unannounced = false;
+
+  /** The number of each endpoint's last write. It lasts as long as the props that it went into. */
+  readonly #writes = new Map<string, number>();
 
   constructor(user: string) {
     this.user = user;
@@ -45,6 +53,23 @@ export class Member {
     return [...this.seats].some(isLocal);
   }
 
+  get acks(): Ack[] {
+    return Array.from(this.#writes, ([endpoint, number]) => [this.user, endpoint, number]);
+  }
+
+  lastWrite(endpoint: string): number {
+    return this.#writes.get(endpoint) ?? 0;
+  }
+
+  noteWrite(endpoint: string, number: number): void {
+    if (number <= this.lastWrite(endpoint)) return;
+    this.#writes.set(endpoint, number);
+    if (this.#writes.size <= REMEMBERED_ENDPOINTS) return;
+    const seated = this.endpoints;
+    const absent = [...this.#writes.keys()].find((other) => !seated.includes(other));
+    if (absent) this.#writes.delete(absent);
+  }
+
   /** All that this process can vouch for. */
   describe(): MemberDelta {
     const seats = [...this.seats].filter(isLocal);
@@ -59,6 +84,7 @@ export class Member {
 export interface RosterChanges {
   /** For this process's clients. */
   updates: MemberUpdate[];
+  versions: NonNullable<RoomUpdate['versions']>;
   /** For other processes. */
   deltas: MemberDelta[];
 }
@@ -106,8 +132,14 @@ export class Roster {
         if (seat?.attempt === attempt && seat.since === since) continue;
         this.add({ user, endpoint, attempt, since, holder: node });
       }
+      this.#alignSince(member);
     }
     member.props.merge(entries, member.since);
+  }
+
+  get hasLocalSeat(): boolean {
+    for (const seat of this.seats.values()) if (isLocal(seat)) return true;
+    return false;
   }
 
   get hasMoves(): boolean {
@@ -115,7 +147,7 @@ export class Roster {
   }
 
   takeChanges(): RosterChanges {
-    const changes: RosterChanges = { updates: [], deltas: [] };
+    const changes: RosterChanges = { updates: [], versions: [], deltas: [] };
     for (const member of this.#touched) {
       const { user, props, seats, moved, unannounced } = member;
       if (seats.size === 0) this.members.delete(user);
@@ -126,6 +158,9 @@ export class Roster {
       if (moved) changes.updates.push([user, patch ?? {}, member.endpoints]);
       else if (patch) changes.updates.push([user, patch]);
 
+      const versions = props.takeVersions();
+      if (versions && member.isHere) changes.versions.push([user, versions]);
+
       const entries = props.takeEntries();
       if (unannounced) changes.deltas.push(member.describe());
       else if (entries.length > 0) changes.deltas.push([user, entries]);
@@ -133,6 +168,16 @@ export class Roster {
     }
     this.#touched.clear();
     return changes;
+  }
+
+  /** Tabs that came in apart share the earliest time, or its props would go when that tab did. */
+  #alignSince(member: Member): void {
+    const { since } = member;
+    for (const seat of member.seats) {
+      if (!isLocal(seat) || seat.since === since) continue;
+      seat.since = since;
+      this.#move(seat);
+    }
   }
 
   #move(seat: Seat): Member {

@@ -13,19 +13,28 @@ export interface ServerRoomEvents extends UserEvents {
 /** What a `ServerRoom` shows, and what it asks to have done. @internal */
 export interface ServerRoomSource extends Pick<
   ServerRoom,
-  'name' | 'host' | 'members' | 'setShared' | 'setHost' | 'kick' | 'close'
+  'name' | 'host' | 'members' | 'setShared' | 'setHost'
 > {
   readonly shared: { readonly view: Props };
 }
 
-/** A room as the server sees it. With Redis, each process has one, and gets all of its events. */
+/** What reaches beyond one copy of a room. @internal */
+export interface RoomCommands<Room> {
+  add(room: Room, user: string): Promise<void>;
+  kick(room: Room, user: string, reason?: string): Promise<void>;
+  close(room: Room, reason?: string): Promise<void>;
+}
+
+/** A room as the server sees it. With Redis, each process that holds it gets all of its events. */
 export class ServerRoom extends Emitter<ServerRoomEvents> {
   readonly #room: ServerRoomSource;
+  readonly #commands: RoomCommands<ServerRoomSource>;
 
   /** @internal */
-  constructor(room: ServerRoomSource) {
+  constructor(room: ServerRoomSource, commands: RoomCommands<ServerRoomSource>) {
     super();
     this.#room = room;
+    this.#commands = commands;
   }
 
   get name(): string {
@@ -55,13 +64,21 @@ export class ServerRoom extends Emitter<ServerRoomEvents> {
     this.#room.setHost(user);
   }
 
+  /**
+   * Seats each of a user's tabs, without asking `admit`. Their connections get a `room` event.
+   * Rejects if none could be seated.
+   */
+  add(user: string | { readonly id: string }): Promise<void> {
+    return this.#commands.add(this.#room, typeof user === 'object' ? user?.id : user);
+  }
+
   /** Puts a member out. They may join again unless `admit` refuses them. */
   kick(user: string, reason?: string): Promise<void> {
-    return this.#room.kick(user, reason);
+    return this.#commands.kick(this.#room, user, reason);
   }
 
   /** Puts everyone out, and forgets the room. */
   close(reason?: string): Promise<void> {
-    return this.#room.close(reason);
+    return this.#commands.close(this.#room, reason);
   }
 }
