@@ -1,7 +1,9 @@
 import { packError, unpackError, type PackedError } from './packed-error.js';
 import { describe, WorkerCanvasError } from '../shared/errors.js';
+import { auditor } from './audit.js';
 import {
   ABORT,
+  AUDIT,
   BATCH,
   CALL,
   CLOSE,
@@ -14,14 +16,10 @@ import {
   type SingleFrame,
 } from './frames.js';
 import { Outbox } from './outbox.js';
+import { watched, type PendingCall } from './pending-call.js';
 import type { Movable } from './transfer.js';
 import type { Transport } from './transport.js';
 import type { CallOptions, ConnectionHooks, Methods } from './types.js';
-
-interface PendingCall {
-  resolve(value: unknown): void;
-  reject(reason: unknown): void;
-}
 
 /** An incoming call. Few methods read `this.signal`, so its controller is made on demand. */
 interface Invocation {
@@ -29,7 +27,6 @@ interface Invocation {
 }
 
 const INVOCATION = Symbol();
-const MAX_TIMEOUT = 2 ** 31 - 1;
 
 const controllerOf = (invocation: Invocation): AbortController =>
   (invocation.controller ??= new AbortController());
@@ -48,6 +45,11 @@ export class Endpoint {
   readonly #running = new Map<number, Invocation>();
   /** Posts have no caller to abort them, so they share one signal. */
   readonly #posted: Invocation = {};
+  readonly #audit = auditor({
+    pending: this.#pending,
+    running: this.#running,
+    report: (error) => this.reportError(error),
+  });
   #lastId = 0;
   #reason?: Error;
   #resolveClosed!: () => void;
@@ -87,7 +89,9 @@ export class Endpoint {
       const frame: SingleFrame = [CALL, id, name, ...checked(name, args)];
       this.#pending.set(
         id,
-        signal || timeout != null ? this.#watch(id, name, call, options) : call,
+        signal || timeout != null
+          ? watched(call, name, options, (reason) => this.#giveUp(id, reason))
+          : call,
       );
       try {
         this.#outbox.send(frame, 3, transfer);
@@ -140,33 +144,9 @@ export class Endpoint {
     return call;
   }
 
-  /** Ties a call to its signal and timeout. */
-  #watch(
-    id: number,
-    name: string,
-    call: PendingCall,
-    { signal, timeout = Infinity }: CallOptions,
-  ): PendingCall {
-    const giveUp = (reason: unknown): void => {
-      this.#take(id)?.reject(reason);
-      this.sendFrame([ABORT, id]);
-    };
-    const abort = (): void => giveUp(signal?.reason);
-    const expire = (): void =>
-      giveUp(
-        new WorkerCanvasError(
-          'timeout',
-          `"${name}" did not answer in ${timeout} ms. Allow it longer.`,
-        ),
-      );
-    const timer = timeout <= MAX_TIMEOUT ? setTimeout(expire, timeout) : undefined;
-    signal?.addEventListener('abort', abort);
-    const settling = (settle: (outcome: unknown) => void) => (outcome: unknown) => {
-      clearTimeout(timer);
-      signal?.removeEventListener('abort', abort);
-      settle(outcome);
-    };
-    return { resolve: settling(call.resolve), reject: settling(call.reject) };
+  #giveUp(id: number, reason: unknown): void {
+    this.#take(id)?.reject(reason);
+    this.sendFrame([ABORT, id]);
   }
 
   /** Takes anything, since the other end may not be trusted. What makes no sense is ignored. */
@@ -188,6 +168,10 @@ export class Endpoint {
         return this.#abort(frame[1]);
       case PUBLISH:
         return this.onPublish?.(frame[1], frame[2]);
+      case AUDIT: {
+        const next = this.#audit(frame[1] ?? {}, this.#lastId);
+        return next && this.sendFrame([AUDIT, next]);
+      }
       case CLOSE:
         return this.#end(unpackError(frame[1]));
       case BATCH:
@@ -231,9 +215,9 @@ export class Endpoint {
 
   #reply(id: number, kind: typeof RESULT | typeof THROW, outcome: unknown): void {
     if (!this.#running.delete(id)) return;
-    this.#hooks.beforeReply?.();
     const sendError = (error: unknown): void => this.sendFrame([THROW, id, this.#pack(error)]);
     try {
+      this.#hooks.beforeReply?.();
       if (kind === RESULT) this.sendFrame([RESULT, id, outcome], 2);
       else sendError(outcome);
     } catch (error) {

@@ -9,6 +9,18 @@ export const POST = 4;
 export const PUBLISH = 5;
 export const CLOSE = 6;
 export const BATCH = 7;
+export const AUDIT = 8;
+
+/** One step of an audit: see `audit.ts`. One that neither asks nor answers begins it. */
+export interface AuditStep {
+  /** Asks after the sender's calls, up to this id. */
+  ask?: number;
+  /** Answers for the receiver's calls up to this id, of which only those in `open` still run. */
+  answer?: number;
+  open?: Set<number>;
+  /** How many lost calls this audit has found. */
+  found?: number;
+}
 
 export type SingleFrame =
   | [kind: typeof CALL, id: number, name: string, ...args: unknown[]]
@@ -17,6 +29,7 @@ export type SingleFrame =
   | [kind: typeof ABORT, id: number]
   | [kind: typeof POST, name: string, ...args: unknown[]]
   | [kind: typeof PUBLISH, topic: string, data: unknown]
+  | [kind: typeof AUDIT, step: AuditStep]
   | [kind: typeof CLOSE, reason?: PackedError];
 
 export type Frame = SingleFrame | [kind: typeof BATCH, ...frames: SingleFrame[]];

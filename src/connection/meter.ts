@@ -3,19 +3,20 @@ import { TokenBucket } from '../shared/token-bucket.js';
 
 const BURST = 20_000;
 const PER_SECOND = 5_000;
-/** At this price the allowance buys a fifth of the page's time. Reading a message costs more again. */
-const PER_MILLISECOND = PER_SECOND / 200;
 
 /** Counts the messages that a worker sends unasked, so that an endless stream cannot freeze the page. */
 export class Meter {
   readonly #onExcess: (error: WorkerCanvasError) => void;
-  readonly #allowance = new TokenBucket({ burst: BURST, perSecond: PER_SECOND });
-  /** Answers that the page's own messages have earned. They are spent first, and have no cap. */
+  readonly #allowance: TokenBucket;
+  /** Messages that are allowed besides. They are spent first, and have no cap. */
   #earned = 0;
-  #beganAt = 0;
 
-  constructor(onExcess: (error: WorkerCanvasError) => void) {
+  /** What goes unused is saved, on top of the burst, for up to `savedSeconds`. */
+  constructor(onExcess: (error: WorkerCanvasError) => void, savedSeconds = 0) {
+    const savings = savedSeconds * PER_SECOND;
     this.#onExcess = onExcess;
+    this.#allowance = new TokenBucket({ burst: BURST + savings, perSecond: PER_SECOND });
+    this.#allowance.take(savings);
   }
 
   count = (): void => {
@@ -27,17 +28,8 @@ export class Meter {
     }
   };
 
-  /** With `endTiming`, charges for a message's time: a few large ones can do the harm of many small. */
-  beginTiming = (): void => {
-    this.#beganAt = performance.now();
-  };
-
-  endTiming = (): void => {
-    this.#allowance.take((performance.now() - this.#beganAt) * PER_MILLISECOND);
-  };
-
-  /** Allows for what the worker may send in answer to one message from the page. */
-  credit = (): void => {
-    this.#earned += 2;
+  /** Allows more messages: by default, what the worker may send in answer to one from the page. */
+  credit = (messages = 2): void => {
+    this.#earned += messages;
   };
 }

@@ -47,7 +47,8 @@ export class Outbox {
     try {
       this.#transport.send(frame, movables);
     } catch (error) {
-      if ((error as Error).name !== 'DataCloneError') throw error;
+      // A `RangeError` is the stack running out on a value that is too deep.
+      if (!['DataCloneError', 'RangeError'].includes((error as Error)?.name)) throw error;
       this.#sendUnwrapped(frame, payloadAt, movables);
     }
   }
@@ -58,7 +59,7 @@ export class Outbox {
     const plain =
       frame[0] === RESULT
         ? [toCloneable(values[0], 'result', movables)]
-        : toCloneable(values, 'args', movables);
+        : toCloneable(values, 'args', movables, 0);
     try {
       this.#transport.send([...frame.slice(0, payloadAt), ...plain] as SingleFrame, movables);
     } catch (error) {

@@ -1,4 +1,5 @@
-import type { Frame } from './frames.js';
+import { isWorker } from '../shared/scope.js';
+import { AUDIT, type Frame } from './frames.js';
 import type { Movable } from './transfer.js';
 
 /** Carries frames, in order, between the two ends of a connection. */
@@ -18,14 +19,22 @@ export interface Port {
   close(): void;
 }
 
-export function portTransport(port: Port): Transport {
+type Listener = (event: Event) => void;
+
+/** `wrap` stands around the reading of each message, and all that is done with it at once. */
+export function portTransport(port: Port, wrap = (read: Listener) => read): Transport {
   return {
     // Even an empty list takes time to convert.
     send: (frame, transfer) => port.postMessage(frame, (transfer[0] && transfer) as never[]),
     listen(receive, end) {
-      port.addEventListener('message', (event) => receive((event as MessageEvent).data));
-      // The lost message may have been a reply, and its call must not wait for ever.
-      port.addEventListener('messageerror', () => end(new Error('A message could not be read.')));
+      // For a value that is too deep to read, Chromium fires a plain `message` with no data. A page
+      // has the larger stack, so there that is more likely nonsense, and is not to be reported.
+      const onEmpty: Frame = [AUDIT, { found: isWorker() ? 0 : 1 }];
+      port.addEventListener(
+        'message',
+        wrap((event) => receive((event as MessageEvent).data ?? onEmpty)),
+      );
+      port.addEventListener('messageerror', () => receive([AUDIT, {}]));
       port.addEventListener('close', () => end());
       port.start();
     },

@@ -1,4 +1,5 @@
 import { describe, WorkerCanvasError } from '../shared/errors.js';
+import { fire } from '../shared/fire.js';
 
 /** Checks the code too, since a scene can forge an error's name. */
 export function asFailure(error: unknown): WorkerCanvasError {
@@ -10,7 +11,7 @@ export function asFailure(error: unknown): WorkerCanvasError {
 /** Fires `error` on the element, and logs the error unless a listener prevents that. */
 export function announceFailure(host: EventTarget, error: WorkerCanvasError): void {
   const event = new ErrorEvent('error', { error, message: error.message, cancelable: true });
-  if (host.dispatchEvent(event)) console.error(error);
+  if (fire(host, event)) console.error(error);
 }
 
 export function missingChunk(error: unknown): never {

@@ -1,4 +1,4 @@
-import { Channel, type PageChannel } from '../connection/channel.js';
+import { Channel, channelOf, type PageChannel } from '../connection/channel.js';
 import { Endpoint } from '../connection/endpoint.js';
 import { Meter } from '../connection/meter.js';
 import { unpackError } from '../connection/packed-error.js';
@@ -14,6 +14,13 @@ import { Inbox } from './inbox.js';
 import { placeScene } from './placement/place-scene.js';
 import type { Placement, Thread } from './placement/placement.js';
 import { preload, type Description } from './source.js';
+import { limitTime } from './time-limit.js';
+
+/**
+ * What a scene sent while the page was blocked arrives all at once, so the page's count allows for
+ * this long a wait. The runtime's own count is exact, but a scene can tamper with that.
+ */
+const BACKLOG_SECONDS = 60;
 
 export type RunStatus = 'waiting' | 'loading' | 'running' | 'failed' | 'cancelled';
 
@@ -36,33 +43,36 @@ export class Run {
   readonly #channel: PageChannel<RunProtocol>;
   readonly #halves: Halves;
   readonly #scenePort: MessagePort;
-  readonly #meter = new Meter((error) => this.fail(error));
+  readonly #meter = new Meter((error) => this.fail(error), BACKLOG_SECONDS);
   readonly #ready = defer();
   readonly #ending = new AbortController();
-  /** Aborts for a scene that is trusted, whose messages need no timing. */
-  readonly #timing = new AbortController();
   #status: RunStatus = 'waiting';
   #thread?: Thread;
   #endedWell = false;
+  #lastWasState = false;
 
   constructor(host: Host, events: RunEvents) {
     const { port1, port2 } = new MessageChannel();
     const inbox = new Inbox();
+    const timed = limitTime(
+      () => host.sandbox,
+      (error) => this.fail(error),
+    );
     this.#host = host;
     this.#events = events;
     this.#scenePort = port2;
-    // These two stand around the connection's own listener, so that they time it.
-    port1.addEventListener('message', this.#meter.beginTiming, { signal: this.#timing.signal });
-    this.connection = new Endpoint(inbox.around(portTransport(port1)), {
+    this.connection = new Endpoint(inbox.around(portTransport(port1, timed)), {
       meter: this.#meter.count,
-      schedule: (address, run) => inbox.deliver(run, this.#halves.loadFor(address)),
+      schedule: (address, run) => {
+        this.#excuseState(address);
+        inbox.deliver(run, this.#halves.loadFor(address));
+      },
       report(error) {
         // Only a scene that forges messages posts one that has no handler.
         if (asFailure(error).code !== 'no-such-method') events.report(error);
       },
       hideStacks: true,
     });
-    port1.addEventListener('message', this.#meter.endTiming, { signal: this.#timing.signal });
     this.#channel = new Channel(this.connection, RUN);
     this.#halves = new Halves({
       host,
@@ -143,7 +153,6 @@ export class Run {
     const { signal } = this.#ending;
     const { files, sandbox } = placement;
     signal.throwIfAborted();
-    if (!sandbox) this.#timing.abort();
     this.#channel.handle({
       error: (error) => this.#events.report(unpackError(error)),
       readFile: (name) => files.textOf(name),
@@ -183,6 +192,13 @@ export class Run {
     } finally {
       ownerDocument.removeEventListener('securitypolicyviolation', noteViolation);
     }
+  }
+
+  /** State is sent ahead of each other message, and the two count as one. */
+  #excuseState(address: string): void {
+    const isState = channelOf(address) === 'state';
+    if (this.#lastWasState && !isState) this.#meter.credit(1);
+    this.#lastWasState = isState;
   }
 
   #end(reason: WorkerCanvasError): void {

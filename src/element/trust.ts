@@ -1,13 +1,14 @@
 import { isLeavingKey } from '../event-port/page/key-name.js';
 import type { Host, Trust } from '../features/page-half.js';
+import { inOwnWindow } from '../shared/own-window.js';
 
 /** Milliseconds for which a press on a sandboxed scene lets it take the focus, pointer or screen. */
 const ACTIVATION = 5000;
+const PRESSES = ['pointerdown', 'keydown'];
 
 /** Returns a test of whether the user has just pressed on the element, and not turned away since. */
 function watchPresses(host: Element, signal: AbortSignal): () => boolean {
   const root = host.shadowRoot!;
-  const view = host.ownerDocument.defaultView!;
   let pressedAt = -Infinity;
 
   function forget(): void {
@@ -21,13 +22,15 @@ function watchPresses(host: Element, signal: AbortSignal): () => boolean {
     if (!root.activeElement) forget();
   }
 
-  for (const type of ['pointerdown', 'keydown']) {
-    view.addEventListener(type, forget, { signal, capture: true });
-    root.addEventListener(type, notePress, { signal });
-  }
-  view.addEventListener('focusin', noteFocus, { signal, capture: true });
-  // The window loses the focus to a frame, whose presses cannot be heard.
-  view.addEventListener('blur', forget, { signal });
+  for (const type of PRESSES) root.addEventListener(type, notePress, { signal });
+  inOwnWindow(host, signal, (view, stay) => {
+    forget();
+    for (const type of PRESSES)
+      view.addEventListener(type, forget, { signal: stay, capture: true });
+    view.addEventListener('focusin', noteFocus, { signal: stay, capture: true });
+    // The window loses the focus to a frame, whose presses cannot be heard.
+    view.addEventListener('blur', forget, { signal: stay });
+  });
   return () => performance.now() - pressedAt < ACTIVATION;
 }
 

@@ -51,6 +51,7 @@ export const LAZY_FEATURES: Record<string, LazyFeature> = {
     when: holdsEntities,
     askAgainOn: tagDefinitions,
   },
+  emit: { load: () => import('./emit/page.js') },
   gamepads: { load: () => import('./gamepads/page.js') },
   'text-input': { load: () => import('./text-input/page.js') },
 };

@@ -1,4 +1,5 @@
 // The scene halves that every scene has. A key names the channel. Lazy ones are in `WORKER_FILES`.
+import emit from './emit/scene.js';
 import fonts from './fonts/scene.js';
 import gamepads from './gamepads/scene.js';
 import input from './input/scene.js';
@@ -21,6 +22,7 @@ export const SCENE_FEATURES: Record<string, AnySceneFeature> = {
   playback,
   state,
   messages,
+  emit,
   methods,
   picture,
   input,

@@ -1,4 +1,4 @@
-import { BATCH, CALL, MAX_BATCH, POST, RESULT, THROW } from '../connection/frames.js';
+import { AUDIT, BATCH, CALL, MAX_BATCH, POST, RESULT, THROW } from '../connection/frames.js';
 import { Connection, WorkerCanvasError, type Transport } from '../connection/index.js';
 import { packError } from '../connection/packed-error.js';
 import { TokenBucket } from '../shared/token-bucket.js';
@@ -166,6 +166,9 @@ export class Link extends Connection implements Route {
     const calls = this.#limits?.calls ?? Infinity;
     if (missing) {
       this.#takeDamaged(frame, missing);
+    } else if (frame[0] === AUDIT && this.#limits) {
+      // Audits are for ports, and no part of the network protocol.
+      this.#meter();
     } else if (frame[0] === CALL && this.unanswered >= calls) {
       const message = `${calls} calls wait for their answers. Await some, or raise the server's limits.calls.`;
       this.#refuse(frame[1], new WorkerCanvasError('limit', message));

@@ -9,20 +9,27 @@ const copyOf = <T>(value: T): T => globalThis.structuredClone?.(value) ?? value;
  * Rebuilds the containers in `value` as plain ones, which sheds the proxies of reactive
  * frameworks. Other objects are kept as they are, once they are known to be cloneable or are
  * listed in `transfer`. Anything else throws `not-cloneable`, naming its path from `name`.
+ * `level` is how deep `value` itself lies, as `MAX_DEPTH` counts.
  */
-export function toCloneable<T>(value: T, name: string, transfer: readonly unknown[] = []): T {
+export function toCloneable<T>(
+  value: T,
+  name: string,
+  transfer: readonly unknown[] = [],
+  level = 1,
+): T {
   const copies = new Map<unknown, unknown>(transfer.map((moved) => [moved, moved]));
 
   function visit(item: unknown, path: string, depth: number): unknown {
     if (Object(item) !== item && typeof item !== 'symbol') return item;
     if (copies.has(item)) return copies.get(item);
-    if (depth++ > MAX_DEPTH) {
-      throw new WorkerCanvasError(
-        'limit',
-        `${name} is nested over ${MAX_DEPTH} levels deep. Flatten it.`,
-      );
-    }
-    const keep = <Copy>(copy: Copy): Copy => (copies.set(item, copy), copy);
+    const keep = <Copy>(copy: Copy): Copy => {
+      if (depth++ > MAX_DEPTH) {
+        const message = `${name} is nested over ${MAX_DEPTH} levels deep. Flatten it.`;
+        throw new WorkerCanvasError('limit', message);
+      }
+      copies.set(item, copy);
+      return copy;
+    };
 
     if (item instanceof Map) {
       const map = keep(new Map());
@@ -37,18 +44,17 @@ export function toCloneable<T>(value: T, name: string, transfer: readonly unknow
       return set;
     }
     const kind = Object.prototype.toString.call(item).slice(8, -1);
-    if (kind === 'Array') {
-      const array = keep<unknown[]>([]);
-      for (const entry of item as unknown[])
-        array.push(visit(entry, `${path}[${array.length}]`, depth));
-      return array;
-    }
-    if (kind === 'Object') {
-      const object = keep({});
-      for (const [key, entry] of Object.entries(item as object)) {
-        setOwn(object, key, visit(entry, `${path}.${key}`, depth));
+    if (kind === 'Array' || kind === 'Object') {
+      // Going by keys spares a sparse array's holes, of which there may be billions.
+      const source = item as Record<string, unknown>;
+      const isArray = kind === 'Array';
+      const copy = keep(isArray ? new Array(source.length) : {}) as typeof source;
+      for (const key of Object.keys(source)) {
+        const entry = visit(source[key], isArray ? `${path}[${key}]` : `${path}.${key}`, depth);
+        if (key in copy) setOwn(copy, key, entry);
+        else copy[key] = entry;
       }
-      return object;
+      return copy;
     }
     try {
       if (!ArrayBuffer.isView(item)) copyOf(item);
@@ -61,12 +67,12 @@ export function toCloneable<T>(value: T, name: string, transfer: readonly unknow
     }
   }
 
-  return visit(value, name, 0) as T;
+  return visit(value, name, level) as T;
 }
 
 /** A deep, plain copy that later changes to `value` do not reach. */
-export function snapshot<T>(value: T, name: string): T {
-  const plain = toCloneable(value, name);
+export function snapshot<T>(value: T, name: string, level = 1): T {
+  const plain = toCloneable(value, name, [], level);
   return typeof plain === 'object' ? copyOf(plain) : plain;
 }
 

@@ -26,6 +26,12 @@ export class WorkerCanvasError extends Error {
   }
 }
 
+/** The same failure, with the place where it was met ahead of its message. */
+export function inPlace(place: string, error: unknown): WorkerCanvasError {
+  const { code, message } = error as WorkerCanvasError;
+  return new WorkerCanvasError(code, `${place}: ${message}`);
+}
+
 /** One line about a thrown value, for use inside another error's message. */
 export function describe(thrown: unknown): string {
   try {

@@ -9,7 +9,7 @@ export function refuse(reason: string): never {
 /** Names the attribute in what a parser threw. */
 export const badAttribute = (name: string, text: string, thrown: unknown): WorkerCanvasError =>
   new WorkerCanvasError(
-    'bad-attribute',
+    thrown instanceof WorkerCanvasError ? thrown.code : 'bad-attribute',
     `${name}="${text.slice(0, 80)}" ${(thrown as Error).message}`,
   );
 

@@ -27,7 +27,7 @@ export function planLoop(
   if (every !== 'frame' && !(typeof every === 'number' && every >= 0 && every <= MAX_DELAY)) {
     throw new RangeError(`\`every\` must be milliseconds or 'frame', not ${shown(every)}.`);
   }
-  return [name, snapshot(args, 'args'), every];
+  return [name, snapshot(args, 'args', 0), every];
 }
 
 /** `onThrow` hears what the method throws, which ends the loop. */

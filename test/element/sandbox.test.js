@@ -86,7 +86,7 @@ describe('sandbox', () => {
     ];
     const names = [
       '@state.merge',
-      '@messages.emit',
+      '@emit.emit',
       '@messages.message',
       '@messages.progress',
       '@picture.contextLost',

@@ -1,5 +1,6 @@
-import { checkEncoding } from '../../shared/attribute-text.js';
-import { emit } from '../messages/emit.js';
+import { checkEncoding, checkLength } from '../../shared/attribute-text.js';
+import { inPlace } from '../../shared/errors.js';
+import { emit } from '../emit/page.js';
 import type { PageContext, PageHalf } from '../page-half.js';
 import type { EntitiesProtocol, EntityChanges } from './protocol.js';
 import { entitiesIn, isEntity, tagDefinitions } from './tags.js';
@@ -87,17 +88,29 @@ class EntityTracker {
     }
     for (const element of edited) {
       const key = this.#keys.get(element);
-      if (!key) continue;
-      const row: EntityChanges['attributes'][number] = [key];
-      for (const name of element.getAttributeNames()) {
-        const text = element.getAttribute(name)!;
-        checkEncoding(name, text, this.#context.report);
-        row.push(name, text);
-      }
-      changes.attributes.push(row);
+      if (key) changes.attributes.push([key, ...this.#attributesOf(element)]);
     }
     if (changes.attributes.length + changes.places.length + changes.removed.length > 0)
       this.#context.channel.post('apply', [changes]);
+  }
+
+  /** Names and values in turn. One that is too long is left out. */
+  #attributesOf(entity: Element): string[] {
+    // Errors wait, since a listener that edits entities must not do so in the middle of a batch.
+    const report = (error: unknown): void =>
+      queueMicrotask(() => this.#context.report(inPlace(`<${entity.localName}>`, error)));
+    const row: string[] = [];
+    for (const name of entity.getAttributeNames()) {
+      const text = entity.getAttribute(name)!;
+      try {
+        checkLength(name, text);
+        checkEncoding(name, text, report);
+        row.push(name, text);
+      } catch (error) {
+        report(error);
+      }
+    }
+    return row;
   }
 
   #keyOf(element: Element | undefined): number {

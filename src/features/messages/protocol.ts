@@ -1,6 +1,5 @@
 export type MessagesProtocol = {
   toPage: {
-    emit(type: string, detail: unknown): void;
     message(data: unknown, ports: MessagePort[]): void;
     progress(value: number): void;
   };

@@ -12,7 +12,6 @@ export default function messages(context: SceneContext<MessagesProtocol>): Scene
 
   return {
     members: {
-      emit: (type, detail) => channel.post('emit', [type, detail]),
       progress: (value) => channel.post('progress', [value]),
       postMessage: (data, transfer) => channel.post('message', ...packMessage(data, transfer)),
     },

@@ -1,4 +1,4 @@
-import { setOwn } from '../../shared/clone.js';
+import { setOwn, toCloneable } from '../../shared/clone.js';
 import { kebabCase } from '../../shared/case.js';
 import { badAttribute, parseFlag, parseJson, parseNumber } from '../../shared/parse.js';
 import { equal } from '../../shared/equal.js';
@@ -13,7 +13,8 @@ function convert(text: string, like: unknown, attribute: string): unknown {
   if (typeof like === 'string' || like == null) return text;
   if (!text.trim()) return like;
   if (typeof like === 'number') return parseNumber(text);
-  return parseJson(text, Array.isArray(like));
+  // The copy holds it to the limit on nesting.
+  return toCloneable(parseJson(text, Array.isArray(like)), 'holds JSON that');
 }
 
 /** One object of props, kept up to date from defaults, values and attribute strings, in rising rank. */

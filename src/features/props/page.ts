@@ -1,5 +1,6 @@
 import { checkEncoding, checkLength } from '../../shared/attribute-text.js';
 import { hyphenate } from '../../shared/case.js';
+import { inPlace } from '../../shared/errors.js';
 import type { EarlyContext, PageHalf } from '../page-half.js';
 import { propsOf } from './given-props.js';
 import type { PropsProtocol } from './protocol.js';
@@ -52,7 +53,12 @@ export default function props(context: EarlyContext<PropsProtocol>): PageHalf {
     const values = propsOf(host).copy;
     if (!hasNewStrings && values === sentValues) return;
     if (hasNewStrings) strings = readStrings(host, strings, report);
-    channel.post('update', [strings, values === sentValues ? undefined : values]);
+    channel.call('update', [strings, values === sentValues ? undefined : values]).catch((error) => {
+      if (error.code !== 'not-cloneable') return;
+      // The attributes were lost along with the props that the scene could not read.
+      channel.post('update', [strings]);
+      report(inPlace('props', error));
+    });
     stringsAreStale = false;
     sentValues = values;
   }

@@ -1,4 +1,6 @@
 import { kebabCase } from '../../shared/case.js';
+import { isContainer } from '../../shared/equal.js';
+import { fire } from '../../shared/fire.js';
 import type { PageContext, PageHalf } from '../page-half.js';
 import { StateChangeEvent, type State } from './events.js';
 import { checkKeyCount, type StateProtocol } from './protocol.js';
@@ -10,7 +12,7 @@ const states = new WeakMap<Element, State>();
 export const stateOf = (host: Element): State => states.get(host) ?? NO_STATE;
 
 function freeze<Value>(value: Value): Value {
-  if ((Array.isArray(value) || value?.constructor === Object) && !Object.isFrozen(value))
+  if (isContainer(value) && !Object.isFrozen(value))
     Object.values(Object.freeze(value)).forEach(freeze);
   return value;
 }
@@ -32,9 +34,9 @@ export default function state(context: PageContext<StateProtocol>): PageHalf {
     states.set(host, freeze(next));
     for (const key of changed) setCssState(key, next[key] === true);
     fillTexts(host, next);
-    host.dispatchEvent(new StateChangeEvent(next, changed));
+    fire(host, new StateChangeEvent(next, changed));
     for (const key of changed)
-      host.dispatchEvent(new CustomEvent(`${kebabCase(key)}-change`, { detail: next[key] }));
+      fire(host, new CustomEvent(`${kebabCase(key)}-change`, { detail: next[key] }));
   }
 
   channel.handle({

@@ -1,5 +1,6 @@
 import { setOwn, snapshot } from '../../shared/clone.js';
 import { equal } from '../../shared/equal.js';
+import { inPlace, type WorkerCanvasError } from '../../shared/errors.js';
 import type { SceneContext, SceneHalf } from '../scene-half.js';
 import { checkKeyCount, type Changes, type StateProtocol } from './protocol.js';
 
@@ -10,7 +11,7 @@ const INTERVAL = 16;
 const NOTHING = Symbol();
 
 /** The scene's state, which reaches the page in batches of what has changed. */
-export default function state({ channel }: SceneContext<StateProtocol>): SceneHalf {
+export default function state({ channel, report }: SceneContext<StateProtocol>): SceneHalf {
   const values: Record<string, unknown> = {};
   /** Copies, so that a value which is changed in place and set again counts as changed. */
   const sent = new Map<string, unknown>();
@@ -24,15 +25,23 @@ export default function state({ channel }: SceneContext<StateProtocol>): SceneHa
     return changes;
   }
 
+  /** Never rejects. A value that the page cannot read is reported, and costs no other its turn. */
+  async function send(changes: Changes): Promise<void> {
+    try {
+      await channel.call('merge', [changes]);
+    } catch (error) {
+      if ((error as WorkerCanvasError).code !== 'not-cloneable') return;
+      if (changes.length === 1) report(inPlace(`state.${changes[0]![0]}`, error));
+      else for (const [key] of changes) void send([[key, sent.get(key)]]);
+    }
+  }
+
   /** Each batch waits for the page to have taken the last, so a slow page skips values and never lags. */
   async function drain(): Promise<void> {
     isDraining = true;
     await Promise.resolve();
     for (let changes = takeChanges(); changes.length > 0; changes = takeChanges()) {
-      await Promise.allSettled([
-        channel.call('merge', [changes]),
-        new Promise((resolve) => setTimeout(resolve, INTERVAL)),
-      ]);
+      await Promise.all([send(changes), new Promise((resolve) => setTimeout(resolve, INTERVAL))]);
     }
     isDraining = false;
   }
@@ -44,7 +53,7 @@ export default function state({ channel }: SceneContext<StateProtocol>): SceneHa
     const entries = Object.entries(patch).map(([key, value]) => ({
       key,
       value,
-      copy: snapshot(value, `state.${key}`),
+      copy: snapshot(value, `state.${key}`, 2),
     }));
     checkKeyCount(sent.size + entries.filter(({ key }) => !sent.has(key)).length);
     for (const { key, value, copy } of entries) {
@@ -60,7 +69,7 @@ export default function state({ channel }: SceneContext<StateProtocol>): SceneHa
     flush() {
       if (unsent.size === 0) return;
       const changes = takeChanges();
-      if (changes.length > 0) channel.post('merge', [changes]);
+      if (changes.length > 0) void send(changes);
     },
   };
 }

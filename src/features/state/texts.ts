@@ -3,9 +3,17 @@ import type { State } from './events.js';
 /** What each text held before the state filled it. */
 const placeholders = new WeakMap<Element, string>();
 
+/** A small value whose parts are shared can be endless as JSON, and no text needs more values. */
+const MAX_VALUES = 100_000;
+
 function asText(value: unknown): string {
+  let count = 0;
+  function counted(_: string, part: unknown): unknown {
+    if (++count > MAX_VALUES) throw new RangeError();
+    return part;
+  }
   try {
-    return typeof value === 'object' && value ? JSON.stringify(value) : `${value ?? ''}`;
+    return typeof value === 'object' && value ? JSON.stringify(value, counted) : `${value ?? ''}`;
   } catch {
     return '';
   }
