@@ -5,6 +5,7 @@ import type { EAGER_FEATURES } from '../features/page-registry.js';
 import { WorkerCanvasError } from '../shared/errors.js';
 import { outsideZone } from '../shared/outside-zone.js';
 import { inOwnWindow } from '../shared/own-window.js';
+import { checkClosedEarly } from './editors/paragraph.js';
 import { announceFailure, asFailure } from './failure.js';
 import type { Thread } from './placement/placement.js';
 import type { ReadyState } from './ready-state.js';
@@ -136,7 +137,10 @@ export class SceneController implements ReactiveController {
   }
 
   hostConnected(): void {
-    if (!this.#isInPage) this.restart();
+    if (!this.#isInPage) {
+      this.restart();
+      checkClosedEarly(this.#host);
+    }
     this.#isInPage = true;
     this.#host.requestUpdate();
   }

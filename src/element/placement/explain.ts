@@ -9,6 +9,7 @@ import {
   violationsReported,
   type Violation,
 } from '../../shared/policy.js';
+import { editorHint } from '../editors/rewritten-script.js';
 import type { Placement } from './placement.js';
 
 /** What is known of a start that has failed. */
@@ -108,6 +109,8 @@ export async function explain(
   attempt: Attempt,
 ): Promise<WorkerCanvasError> {
   const { code, message } = error;
+  const edited = attempt.scene && editorHint(attempt.source.code ?? '', message);
+  if (edited) return withHint(error, edited);
   if (code === 'scene-error' && NEEDS_PAGE.test(message))
     return withHint(
       error,
