@@ -10,6 +10,7 @@ const layers = {
   gpu: ['connection'],
   router: ['connection'],
   server: ['connection', 'router'],
+  wordpress: [],
 };
 
 const layerRules = Object.entries(layers).map(([layer, allowed]) => ({
