@@ -11,6 +11,8 @@ const SIZED = 'display:block;width:min(100%,400px);margin-inline:auto;aspect-rat
 
 /** Each row has what is typed, and the attributes that the tag then has beside `src`. */
 const UNDERSTOOD = [
+  ['[worker_canvas\u00a0scene="red-swatch"\u00a0alt="a"]', { alt: 'a' }],
+  [shortcode(`props='{\n\n  "a": 1,\n  "b": 2\n}\n\n'`), { props: '{"a":1,"b":2}' }],
   [shortcode('width=400 height=200'), { style: SIZED }],
   [shortcode('WIDTH = " 400 PX " Height=\'200px\' /'), { style: SIZED }],
   [shortcode('\nwidth="400"\r\nheight="200"\n'), { style: SIZED }],
@@ -55,6 +57,7 @@ const MISTAKEN = [
   [shortcode('loading="later"'), /lazy or eager/],
   [shortcode('props="{"a": 1}"'), /props in single quotes/],
   [shortcode(`props='{“a”: 1}'`), /curly quotes/],
+  [block({ props: '{\n  "a": NaN\n}' }), /props, \{ "a": NaN \}, .* no comments, NaN/],
   [shortcode(`props='[1]'`), /not a JSON object/],
   [shortcode(`props='&lt;b&gt;'`), /props, <b>, are not/],
   [block({ props: `{"a": "${'a'.repeat(70_000)}"}` }), /larger than 64 KB/],

@@ -63,6 +63,9 @@ final class Props {
 		if ( preg_match( '/,\s*[}\]]/', $text ) ) {
 			return __( 'Remove the last comma.', 'worker-canvas' );
 		}
+		if ( preg_match( '~(^|\s)/[/*]|[:,[]\s*-?(NaN|Infinity|undefined)\b~', $text ) ) {
+			return __( 'JSON has no comments, NaN, Infinity or undefined. Take them out.', 'worker-canvas' );
+		}
 		return __( 'Write them like {"speed": 2, "colour": "teal"}.', 'worker-canvas' );
 	}
 }

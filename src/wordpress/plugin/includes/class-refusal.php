@@ -27,9 +27,9 @@ final class Refusal extends \Exception {
 		return Embed::escape( $this->getMessage() );
 	}
 
-	/** A value cut to a length that can be read, with a mark for each byte that is not text. */
+	/** A value on one line, cut to a length that can be read, with a mark for each byte that is not text. */
 	private static function shown( string $value ): string {
-		$text = preg_replace( Encoding::is_utf8( $value ) ? '/[\x00-\x1f]/' : '/[^ -~]/', '?', $value );
+		$text = preg_replace( Encoding::is_utf8( $value ) ? '/[\x00-\x1f]/' : '/[^ -~]/', '?', preg_replace( '/[ \t\r\n]+/', ' ', $value ) );
 		return mb_strlen( $text ) > 120 ? mb_substr( $text, 0, 120 ) . '…' : $text;
 	}
 }

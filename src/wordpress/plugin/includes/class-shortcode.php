@@ -15,7 +15,7 @@ final class Shortcode {
 	const TAG = 'worker_canvas';
 
 	/** A name, then perhaps a value: in straight quotes, in a word processor's, or bare. */
-	const SETTING = '/([\w-]++)(?:\s*=\s*(?|"([^"]*+)"|\'([^\']*+)\'|[“”„]([^“”]*+)[“”″]|‘([^’]*+)’|(\S*+)))?/u';
+	const SETTING = '/([\w-]++)(?:\s*=\s*(?|"([^"]*+)"|\'([^\']*+)\'|[“”„]([^“”]*+)[“”″]|[‘’]([^’]*+)’|(\S*+)))?/u';
 
 	/** A whole shortcode whose quotes are all closed, whatever brackets stand between them. */
 	const WELL_QUOTED = '/\[' . self::TAG . '\K(?:[^\[\]=]++|=\s*+(?:"[^"]*+"|\'[^\']*+\')(?=[\s\/\]])|=)++(?=\])/';
@@ -26,18 +26,23 @@ final class Shortcode {
 		add_filter( 'pre_do_shortcode_tag', array( self::class, 'render_as_typed' ), 10, 4 );
 		// An excerpt is cut from what `content_pagination` returns, before `the_content` is applied.
 		foreach ( array( 'the_content', 'content_pagination', 'widget_text', 'widget_block_content' ) as $hook ) {
-			add_filter( $hook, array( self::class, 'escape_brackets' ), 7 );
+			add_filter( $hook, array( self::class, 'make_findable' ), 7 );
 		}
 	}
 
 	/**
-	 * Lets props hold an array. WordPress would end the shortcode at its first "]".
+	 * Lets WordPress find all of a shortcode. It would miss one whose name has a no-break space after
+	 * it, as in pasted text, and end one at the first "]" of an array.
 	 *
 	 * @param string|string[] $content A text, or the pages of one.
 	 */
-	public static function escape_brackets( $content ) {
-		$escape = fn( $match ) => strtr( $match[0], Embed::BRACKETS );
-		return $content ? preg_replace_callback( self::WELL_QUOTED, $escape, $content ) ?? $content : $content;
+	public static function make_findable( $content ) {
+		if ( ! $content ) {
+			return $content;
+		}
+		$start  = '[' . self::TAG;
+		$spaced = str_replace( array( "$start&nbsp;", "$start\u{a0}" ), "$start ", $content );
+		return preg_replace_callback( self::WELL_QUOTED, fn( $match ) => strtr( $match[0], Embed::BRACKETS ), $spaced ) ?? $content;
 	}
 
 	/**
@@ -49,7 +54,7 @@ final class Shortcode {
 			return $output;
 		}
 		// `wpautop()` has already marked up the line breaks.
-		$text = preg_replace( '~<br\s*/?>(?=\n)|&nbsp;|\x{a0}(?=[\w-]+=)~u', ' ', $matches[3] );
+		$text = preg_replace( '~<br\s*/?>(?=\n)|</p>\s*<p>|&nbsp;|\x{a0}(?=[\w-]+=)~u', ' ', $matches[3] );
 		preg_match_all( self::SETTING, (string) $text, $found );
 		// `data-maxSpeed` is `data-max-speed`.
 		$names = preg_replace( '/(?<=[a-z])[A-Z]/', '-$0', $found[1] );
