@@ -6,6 +6,7 @@
 export const WORKER_FILES = {
   runtime: 'runtime/index.ts',
   entities: 'features/entities/scene.ts',
+  contexts: 'features/contexts/scene.ts',
   throttle: 'features/throttle/scene.ts',
   'dom-shim': 'features/dom-shim/scene.ts',
   'page-scene': 'features/page-scene/scene.ts',

@@ -21,7 +21,7 @@ export interface HalvesOptions extends Omit<EarlyContext<Protocol>, 'channel'> {
   fail(error: unknown): void;
 }
 
-export type Stage = Pick<PageContext<Protocol>, 'canvas' | 'setCssState'>;
+export type Stage = Pick<PageContext<Protocol>, 'canvas' | 'setCssState' | 'restart'>;
 
 /** The page halves of one run's features. */
 export class Halves {

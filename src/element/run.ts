@@ -37,6 +37,8 @@ export interface RunEvents {
  */
 export class Run {
   readonly connection: Endpoint;
+  /** Until the scene has loaded: each sends something that is waiting for it to another run. */
+  resends?: ((next: Run) => void)[] = [(next) => this.#ready.resolve(next.ready)];
 
   readonly #host: Host;
   readonly #events: RunEvents;
@@ -118,6 +120,7 @@ export class Run {
       return queueMicrotask(() => this.fail(error));
     }
     this.#status = 'running';
+    this.resends = undefined;
     this.#ready.resolve();
     this.#events.onSettled();
   }
@@ -202,6 +205,7 @@ export class Run {
   }
 
   #end(reason: WorkerCanvasError): void {
+    this.resends = undefined;
     this.connection.close(reason);
     this.#ready.reject(reason);
     this.#ending.abort(reason);

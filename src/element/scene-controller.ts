@@ -1,5 +1,5 @@
 import type { ReactiveController, ReactiveControllerHost } from '@lit/reactive-element';
-import { Channel, type PageChannel, type Protocol } from '../connection/channel.js';
+import { Channel, type Link, type PageChannel, type Protocol } from '../connection/channel.js';
 import type { CallOptions } from '../connection/types.js';
 import type { EAGER_FEATURES } from '../features/page-registry.js';
 import { WorkerCanvasError } from '../shared/errors.js';
@@ -100,8 +100,13 @@ export class SceneController implements ReactiveController {
   call(name: string, args?: readonly unknown[], options?: CallOptions): Promise<unknown> {
     const { run } = this;
     run.flush();
-    if (this.#isWaiting) options = { ...options, signal: this.demand(options?.signal) };
-    return run.connection.call(name, args, options);
+    const demanded = this.#isWaiting && { ...options, signal: this.demand(options?.signal) };
+    const answer = run.connection.call(name, args, demanded || options);
+    if (!run.resends) return answer;
+    return new Promise((resolve, reject) => {
+      run.resends!.push(() => resolve(this.call(name, args, options)));
+      answer.then(resolve, reject);
+    });
   }
 
   /** A feature's channel to whichever scene is current, for the element's own methods. */
@@ -109,10 +114,7 @@ export class SceneController implements ReactiveController {
     return new Channel(
       {
         call: (...call) => this.call(...call),
-        post: (...post) => {
-          this.run.flush();
-          this.run.connection.post(...post);
-        },
+        post: (...post) => this.#post(...post),
         expose: (methods) => this.run.connection.expose(methods),
       },
       name,
@@ -171,6 +173,30 @@ export class SceneController implements ReactiveController {
     this.#host.requestUpdate();
   }
 
+  #post(...post: Parameters<Link['post']>): void {
+    const { run } = this;
+    run.flush();
+    run.connection.post(...post);
+    run.resends?.push(() => this.#post(...post));
+  }
+
+  /** As `restart`, for a scene that cannot go on where it is. The page loses nothing that it has asked for. */
+  #restartUnnoticed = (): AbortSignal => {
+    const { run } = this;
+    this.#run = undefined;
+    this.#error = null;
+    for (const resend of run.resends ?? []) {
+      try {
+        resend(this.run);
+      } catch (error) {
+        this.report(error);
+      }
+    }
+    this.#end('The scene was restarted.', run);
+    this.#host.requestUpdate();
+    return this.run.signal;
+  };
+
   #createRun(): Run {
     return new Run(this.#host, {
       report: this.report,
@@ -221,11 +247,12 @@ export class SceneController implements ReactiveController {
     inOwnWindow(host, this.run.signal, (view, signal) =>
       view.addEventListener('pagehide', this.hostDisconnected, { signal }),
     );
-    void this.run.start({ canvas, setCssState }, () => describeScene(host));
+    void this.run.start({ canvas, setCssState, restart: this.#restartUnnoticed }, () =>
+      describeScene(host),
+    );
   }
 
-  #end(why: string): void {
-    const { run } = this;
+  #end(why: string, run = this.run): void {
     run.cancel(why);
     if (run.thread) this.#view.renewCanvas();
   }

@@ -1,4 +1,5 @@
 // Reads from an element what it is to run, and where.
+import { annexes } from '../features/contexts/annexes.js';
 import type { Host } from '../features/page-half.js';
 import { isPage } from '../features/page-scene/needed.js';
 import type { SceneSource } from '../run-protocol.js';
@@ -9,7 +10,6 @@ import type { Placement } from './placement/placement.js';
 
 export interface SourceHost extends Host, Pick<Placement, 'createWorker' | 'thread'> {
   readonly src: string;
-  readonly workerGroup: string;
   readonly requires: string;
 }
 
@@ -27,7 +27,10 @@ export function placementOf(host: SourceHost): Placement {
     files: new LibraryFiles(host.baseURI, sandbox, runtimeUrl),
     createWorker,
     // A sandboxed scene must never share a worker with a trusted one.
-    group: workerGroup && !createWorker ? `${sandbox} ${domShim} ${workerGroup}` : '',
+    group:
+      workerGroup && !createWorker
+        ? `${sandbox} ${domShim} ${workerGroup}${annexes.get(host) ?? ''}`
+        : '',
     sandbox,
     domShim,
     thread,

@@ -11,6 +11,7 @@ export interface Host extends HTMLElement {
   readonly paused: boolean;
   readonly offscreen: 'pause' | 'run';
   readonly prevent: string;
+  readonly workerGroup: string;
   readonly sandbox: boolean;
   readonly domShim: boolean;
   /** Whether something has changed that the next `update` will bring. */
@@ -46,6 +47,8 @@ export interface PageContext<Of extends Protocol> extends EarlyContext<Of> {
   fail(error: unknown): void;
   /** Runs every half's `resized`. */
   announceResize(): void;
+  /** Starts the scene again, keeping `ready` and what is waiting for it. Returns the new run's signal. */
+  restart(): AbortSignal;
   /** Turns the element's `:state(name)` on or off. */
   setCssState(name: string, on: boolean): void;
 }

@@ -52,6 +52,7 @@ export const LAZY_FEATURES: Record<string, LazyFeature> = {
     askAgainOn: tagDefinitions,
   },
   emit: { load: () => import('./emit/page.js') },
+  contexts: { load: () => import('./contexts/page.js') },
   gamepads: { load: () => import('./gamepads/page.js') },
   'text-input': { load: () => import('./text-input/page.js') },
 };

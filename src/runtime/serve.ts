@@ -11,6 +11,8 @@ import { watchUncaught } from './uncaught.js';
 import { watchViolations } from './violations.js';
 
 const sessions = new Set<Session>();
+/** Trying a context again could cost one of the worker's scenes its own. */
+const lacking: Record<string, Promise<string | undefined>> = {};
 
 /** @internal The page calls this itself to run a scene on the main thread. */
 export function adopt(port: MessagePort, canvas: OffscreenCanvas, importer = importScene): void {
@@ -32,7 +34,11 @@ export function serveScenes(importer?: Importer): void {
   acceptPort(channel, GREETING, undefined, (port) => {
     const page = new Endpoint(portTransport(port));
     page.expose({
-      lacks: (contexts) => firstLacking(contexts, () => new OffscreenCanvas(1, 1) as Drawable),
+      lacks: (contexts) =>
+        (lacking[`${contexts}`] ??= firstLacking(
+          contexts,
+          () => new OffscreenCanvas(1, 1) as Drawable,
+        )),
       adopt: (scenePort, canvas) => adopt(scenePort, canvas, importer),
     } satisfies ToWorker);
     // A worker that closes itself tells no one, and calls to it would wait for ever.

@@ -62,9 +62,10 @@ export class Session {
     this.#channel = new Channel(this.#link, RUN);
     this.#events = this.#receiveEvents(canvas);
     this.#loop = new FrameLoop(() => this.#beforeFrame(), report, this.#events);
-    this.#surface = new Surface(canvas, this.#loop, () =>
-      this.#events.hasListener('canvas', 'resize'),
-    );
+    this.#surface = new Surface(canvas, this.#loop, {
+      listensForResize: () => this.#events.hasListener('canvas', 'resize'),
+      loadKeeper: () => this.#extendIfAble('contexts'),
+    });
     this.#turns = new Turns(() => {
       this.#surface.settle();
       this.#loop.catchUp();
@@ -196,11 +197,19 @@ export class Session {
     return extension;
   }
 
+  /** For a half that a scene can do without, as on a site that hosts only `runtime.js`. */
+  #extendIfAble(name: WorkerFile): Promise<void> {
+    const extension = this.#extend(name).catch(() => {});
+    this.#extensions.set(name, extension);
+    return extension;
+  }
+
   #open(source: SceneSource, files: FileUrls): void {
     this.#source = source;
     this.#files = files;
     Object.assign(this.#scene, { baseURI: source.baseURI });
     if (this.#hasWorkerToItself) takeGlobals(this.#scene, this.#loop, source.url);
+    else this.#surface.sendForKeeper();
   }
 
   async #load(): Promise<void> {

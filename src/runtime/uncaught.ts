@@ -11,6 +11,7 @@ export const unclaimedErrors: unknown[] = [];
 export function watchUncaught(scenes: Set<Suspect>): void {
   function suspects(event: Event, error: unknown, file = ''): Iterable<Suspect> {
     event.preventDefault();
+    if ((error as { isNoFault?: boolean } | undefined)?.isNoFault) return [];
     if (scenes.size === 0 && unclaimedErrors.length === 0) unclaimedErrors.push(error);
     const trace = `${file} ${(error as Error | undefined)?.stack}`;
     const named = [...scenes].filter(({ url }) => trace.includes(url));

@@ -1,6 +1,6 @@
 export interface Deferred<T> {
   promise: Promise<T>;
-  resolve(value: T): void;
+  resolve(value: T | Promise<T>): void;
   reject(reason: unknown): void;
 }
 

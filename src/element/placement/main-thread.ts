@@ -62,13 +62,27 @@ async function importRuntime(files: LibraryFiles): Promise<Runtime> {
   return importCode((await files.textOf('runtime'))!) as Promise<Runtime>;
 }
 
+/** Tries each list of contexts once, since trying one can cost a scene its own. */
+function prober(create: () => Drawable): (contexts: string[]) => Promise<string | undefined> {
+  const answers: Record<string, Promise<string | undefined>> = {};
+  return async (contexts) => {
+    const lacking = await (answers[`${contexts}`] ??= firstLacking(contexts, create));
+    // A GPU that has failed may come back.
+    if (lacking) delete answers[`${contexts}`];
+    return lacking;
+  };
+}
+
+const lackingOnElement = prober(() => document.createElement('canvas'));
+const lackingOffscreen = prober(() => new OffscreenCanvas(1, 1) as Drawable);
+
 /** `failure` is why no worker could serve, unless the page asked for the main thread. */
 export async function onMainThread(
   { files, requires, domShim }: Placement,
   tenant: Tenant,
   failure?: WorkerCanvasError,
 ): Promise<Place> {
-  const lacking = await firstLacking(requires, () => document.createElement('canvas'));
+  const lacking = await lackingOnElement(requires);
   if (lacking) {
     throw new WorkerCanvasError(
       'unsupported',
@@ -80,8 +94,7 @@ export async function onMainThread(
   });
   const likely = requires.length > 0 ? requires : ['webgl'];
   // `dom-shim` hands the element itself to the scene.
-  const needsElement =
-    domShim || (await firstLacking(likely, () => new OffscreenCanvas(1, 1) as Drawable));
+  const needsElement = domShim || (await lackingOffscreen(likely));
 
   if (failure && failure.code !== 'unsupported') {
     const { message } = await tenant.explain(failure);

@@ -15,6 +15,7 @@ export function usePageCanvas(scene: Scene): void {
 
   for (const side of ['width', 'height']) {
     Object.defineProperty(canvas, side, {
+      configurable: true,
       get: () => Reflect.get(native, side, canvas),
       set(value) {
         sized.add(canvas);

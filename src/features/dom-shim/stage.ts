@@ -1,7 +1,7 @@
 import { HTMLCanvasElement } from '../dom/elements/canvas.js';
 import type { Element } from '../dom/elements/element.js';
 import { PageLink } from '../dom/page-link.js';
-import { present } from '../dom/present.js';
+import { present, webGlOf } from '../dom/present.js';
 import { callListeners } from '../dom/tree/listeners.js';
 import { below, isShown, lineOf, pathOf, type Node } from '../dom/tree/node.js';
 import type { SceneContext } from '../scene-half.js';
@@ -184,6 +184,9 @@ export class Stage {
     context.clearRect(0, 0, canvas.width, canvas.height);
     context.scale(canvas.width / size.width, canvas.height / size.height);
     for (const layer of layers) {
+      const gl = webGlOf(layer);
+      if (gl) this.runtime.surface.keeper?.holdLayer(gl);
+      if (gl?.isContextLost()) continue;
       const { x, y, width, height } = this.boxOf(layer);
       context.globalAlpha = +(layer.style.opacity || 1);
       context.fillStyle = 'transparent';

@@ -10,10 +10,12 @@ interface Front {
   picture?: ImageBitmap;
 }
 
+const contexts = new WeakMap<object, WebGLRenderingContext>();
 const fronts = new WeakMap<object, Front>();
 
 /** Notes when `gl` draws to its canvas. Until it does again, the last picture must stay. */
 export function watchDrawing(canvas: object, gl: WebGLRenderingContext): void {
+  contexts.set(canvas, gl);
   if (fronts.has(canvas) || gl.getContextAttributes()?.preserveDrawingBuffer) return;
   const front: Front = { gl, isDrawn: false };
   fronts.set(canvas, front);
@@ -32,6 +34,8 @@ export function watchDrawing(canvas: object, gl: WebGLRenderingContext): void {
   }
   watch(gl as never);
 }
+
+export const webGlOf = (canvas: object): WebGLRenderingContext | undefined => contexts.get(canvas);
 
 /** The picture that a page would now show of `canvas`. */
 export function present(canvas: OffscreenCanvas): CanvasImageSource {

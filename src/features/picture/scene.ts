@@ -22,10 +22,12 @@ export default function picture(context: SceneContext<PictureProtocol>): void {
 
   channel.handle({ capture: (options) => turns.take(() => capture(options)) });
 
+  // The scene's own listeners are kept apart, so that they can be counted.
+  const listen = EventTarget.prototype.addEventListener.bind(canvas);
   // A WebGL context comes back only if its loss is cancelled, and a 2D one only if it is not.
-  canvas.addEventListener('webglcontextlost', (event) => event.preventDefault());
+  listen('webglcontextlost', (event) => event.preventDefault());
   for (const type of ['contextlost', 'webglcontextlost'])
-    canvas.addEventListener(type, () => channel.post('contextLost', []));
+    listen(type, () => channel.post('contextLost', []));
 
   function redraw(): void {
     loop.redraw();
@@ -33,5 +35,5 @@ export default function picture(context: SceneContext<PictureProtocol>): void {
   }
   // The redraw waits for the scene's own listeners, which rebuild what was lost.
   for (const type of ['contextrestored', 'webglcontextrestored'])
-    canvas.addEventListener(type, () => setTimeout(redraw));
+    listen(type, () => setTimeout(redraw));
 }

@@ -1,3 +1,6 @@
+/** The most pixels that every browser gives a buffer. Safari on iOS has the least. */
+export const SAFE_AREA = 4096 ** 2;
+
 export interface Layout {
   /** In CSS pixels. */
   width: number;
