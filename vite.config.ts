@@ -2,6 +2,7 @@ import { rm } from 'node:fs/promises';
 import { defineConfig, type EnvironmentOptions } from 'vite';
 import { litInWorkers } from './build/lit-in-workers.ts';
 import { locations, THREAD_FILE } from './build/locations.ts';
+import { KEEP_GLOBALS, withoutDomutils } from './build/page-scenes.ts';
 import { WORKER_FILES } from './src/worker-files.ts';
 
 /** The package's entries. They keep one file per module, so that a user's bundler can shake them. */
@@ -71,10 +72,17 @@ const workerOutputs = [{ ...minified('dist'), postFooter: FOR_VITEST }, minified
 /** In the order in which they are built. */
 const builds: Record<string, EnvironmentOptions> = {};
 
+/** The files that run beside a page's classic scripts. */
+const besidePages = ['classic', 'page-scene'];
+
 for (const [name, entry] of Object.entries(workerFiles)) {
+  const intro = besidePages.includes(name) ? KEEP_GLOBALS : '';
   builds[`worker_${name.replaceAll('-', '_')}`] = library(
     { [name]: `src/${entry}` },
-    { output: workerOutputs.map((output) => ({ ...output, codeSplitting: false })) },
+    {
+      plugins: [withoutDomutils],
+      output: workerOutputs.map((output) => ({ ...output, intro, codeSplitting: false })),
+    },
   );
 }
 

@@ -24,6 +24,8 @@ export class Surface {
   readonly size = { width: 0, height: 0, pixelRatio: 1 };
   readonly canvas: OffscreenCanvas;
   keeper?: Keeper;
+  /** Gives the element's picture, where that is something other than this buffer. */
+  captureInstead?: (options?: ImageEncodeOptions) => Promise<Blob>;
 
   readonly #loop: FrameLoop;
   readonly #around: Surroundings;

@@ -1,8 +1,9 @@
 import { expect } from '@open-wc/testing';
 import { sendKeys, sendMouse } from '@web/test-runner-commands';
-import { itWith, serve, until } from '../support/browser.js';
-import { BLUE, CLEAR, GREEN, mount, picture, RED, sceneUrl } from '../support/scenes.js';
+import { serve, until } from '../support/browser.js';
+import { BLUE, CLEAR, GREEN, mount, picture, RED } from '../support/scenes.js';
 import { CORNERS, paintCorners } from './four-colours.js';
+import { itWithWebGl } from './worker-webgl.js';
 
 const shim = (scene, attributes) => mount(scene, { 'dom-shim': '', ...attributes });
 const click = (...position) => sendMouse({ type: 'click', position });
@@ -32,14 +33,6 @@ const layered = (setup) => `
   }
   export default ${setup}`;
 /* global addLayer */
-
-const hasWorkerWebGl = await (async () => {
-  const code = `postMessage(!!new OffscreenCanvas(1, 1).getContext('webgl'))`;
-  const worker = new Worker(await sceneUrl(code));
-  const { data } = await new Promise((resolve) => (worker.onmessage = resolve));
-  worker.terminate();
-  return data;
-})();
 
 describe('dom-shim', () => {
   it('is absent unless asked for', async () => {
@@ -181,30 +174,27 @@ describe('dom-shim', () => {
     expect(element.state.width).to.equal(50);
   });
 
-  itWith('WebGL in a worker', hasWorkerWebGl)(
-    'keeps a WebGL layer’s picture, and clears its buffer once shown',
-    async () => {
-      const element = await shim((scene) => {
-        const gl = document.body.appendChild(document.createElement('canvas')).getContext('webgl');
-        gl.enable(gl.SCISSOR_TEST);
-        gl.clearColor(1, 0, 0, 1);
-        scene.expose({
-          stripe(x) {
-            gl.scissor(x, 0, 10, 150);
-            gl.clear(gl.COLOR_BUFFER_BIT);
-          },
-        });
+  itWithWebGl('keeps a WebGL layer’s picture, and clears its buffer once shown', async () => {
+    const element = await shim((scene) => {
+      const gl = document.body.appendChild(document.createElement('canvas')).getContext('webgl');
+      gl.enable(gl.SCISSOR_TEST);
+      gl.clearColor(1, 0, 0, 1);
+      scene.expose({
+        stripe(x) {
+          gl.scissor(x, 0, 10, 150);
+          gl.clear(gl.COLOR_BUFFER_BIT);
+        },
       });
-      const stripes = async () => {
-        const { at } = await pictureAfterFrame(element);
-        return [at(5, 5), at(25, 5)];
-      };
-      await element.call('stripe', [0]);
-      expect([await stripes(), await stripes()]).to.eql(Array(2).fill([RED, CLEAR]));
-      await element.call('stripe', [20]);
-      expect(await stripes()).to.eql([CLEAR, RED]);
-    },
-  );
+    });
+    const stripes = async () => {
+      const { at } = await pictureAfterFrame(element);
+      return [at(5, 5), at(25, 5)];
+    };
+    await element.call('stripe', [0]);
+    expect([await stripes(), await stripes()]).to.eql(Array(2).fill([RED, CLEAR]));
+    await element.call('stripe', [20]);
+    expect(await stripes()).to.eql([CLEAR, RED]);
+  });
 
   it('sends input to what lies under the pointer, and up to the window', async () => {
     const element = await shim(

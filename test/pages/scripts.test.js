@@ -83,6 +83,38 @@ describe("a page scene's scripts", () => {
     expect(await resultOf(element)).to.equal('function');
   });
 
+  it("may declare globals that have the names of the browser's own", async () => {
+    const element = await mountPage(`<script>
+        function Map() {} function Set() {} var Event = 1, Promise = 2, fonts = [], URL = 3;
+        let origin = { x: 0 };
+        self = {};
+      </script><body><script>
+        const button = document.body.appendChild(document.createElement('button'));
+        button.style.width = '50px';
+        button.textContent = 'Press';
+        button.onclick = () => workerCanvas.setState({ result: [button.offsetWidth, typeof document.fonts.add] });
+      </script>`);
+    await clickOn(element, 'button');
+    expect(await resultOf(element)).to.eql([50, 'function']);
+  });
+
+  it('may hand a canvas to a worker of their own', async () => {
+    const element = await mountPage(
+      `<body style="margin: 0"><canvas id="view" width="80"></canvas><script>
+        const buffer = view.transferControlToOffscreen();
+        const painter = new Worker('painter.js');
+        painter.postMessage(buffer, [buffer]);
+        painter.onmessage = ({ data }) => done([data, view.clientWidth]);
+      </script>`,
+      {
+        files: {
+          'painter.js': `onmessage = ({ data }) => postMessage(data.getContext('2d').canvas.width)`,
+        },
+      },
+    );
+    expect(await resultOf(element)).to.eql([80, 80]);
+  });
+
   it('go on after one throws or is missing, and the element tells of each', async () => {
     const element = await mountPage(`<script>throw new Error('first')</script>
       <script src="missing.js"></script><script>done('went on')</script>`);

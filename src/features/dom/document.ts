@@ -1,12 +1,21 @@
 import type { Element } from './elements/element.js';
 import { quirks } from './elements/style.js';
-import { host } from './host.js';
+import { host, reportUnsupported, workerFonts } from './host.js';
 import { HTML } from './namespaces.js';
 import { createElement } from './registry.js';
 import type { HTMLCollection } from './tree/collections.js';
 import { parseHtml, parseXml } from './tree/markup.js';
-import { COPY, DOCUMENT, isElement, isShown, type ElementNode, type Node } from './tree/node.js';
+import {
+  COPY,
+  DOCUMENT,
+  isElement,
+  isShown,
+  lineOf,
+  type ElementNode,
+  type Node,
+} from './tree/node.js';
 import { DocumentFragment, findById, liveBelow, ParentNode } from './tree/parent-node.js';
+import { Range } from './tree/range.js';
 import { TreeWalker } from './tree/tree-walker.js';
 import { Comment, Text } from './tree/text.js';
 import { createBlankEvent } from './window/events.js';
@@ -71,6 +80,10 @@ export class Document extends ParentNode {
     return this.getElementsByTagName('form');
   }
 
+  get links(): HTMLCollection<ElementNode> {
+    return liveBelow(this, (element) => (element as Element).matches('a[href], area[href]'));
+  }
+
   get styleSheets(): object[] {
     return this.querySelectorAll('style').map((style) => Reflect.get(style, 'sheet'));
   }
@@ -92,7 +105,7 @@ export class Document extends ParentNode {
   }
 
   get fonts(): FontFaceSet {
-    return self.fonts;
+    return workerFonts;
   }
 
   get URL(): string {
@@ -147,6 +160,15 @@ export class Document extends ParentNode {
     return host.elementAt(x, y);
   }
 
+  elementsFromPoint(x: number, y: number): object[] {
+    return lineOf(host.elementAt(x, y) as Node | null).filter(isElement);
+  }
+
+  execCommand(): boolean {
+    reportUnsupported('execCommand()', 'Have the host page do it, on an event from the scene.');
+    return false;
+  }
+
   createElement(name: string): Element {
     const isHtml = this.contentType === 'text/html';
     return createElement(isHtml ? `${name}`.toLowerCase() : name, isHtml ? HTML : null) as Element;
@@ -170,6 +192,15 @@ export class Document extends ParentNode {
 
   createEvent(kind: string): Event {
     return createBlankEvent(kind);
+  }
+
+  /** Its value is read once, by `setAttributeNode()`. */
+  createAttribute(name: string): object {
+    return { name, nodeName: name, value: '' };
+  }
+
+  createRange(): Range {
+    return new Range();
   }
 
   createTreeWalker(...settings: ConstructorParameters<typeof TreeWalker>): TreeWalker {

@@ -45,6 +45,9 @@ export interface Host {
   compileHandler?(element: object, code: string): unknown;
 }
 
+/** Taken now, since a page's script may declare `fonts` of its own. */
+export const workerFonts = self.fonts;
+
 export let host: Host;
 
 export function setHost(chosen: Host): void {

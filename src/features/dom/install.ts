@@ -11,12 +11,14 @@ import { defineHandlers, HANDLER_TYPES, TOUCH_TYPES } from './tree/handlers.js';
 import { addListener, currentEvent, dispatch, removeListener } from './tree/listeners.js';
 import { Node, type ListenerArguments } from './tree/node.js';
 import { DocumentFragment } from './tree/parent-node.js';
+import { Range } from './tree/range.js';
 import { CharacterData, Comment, Text } from './tree/text.js';
 import { NodeFilter, TreeWalker } from './tree/tree-walker.js';
 import { IntersectionObserver, ResizeObserver } from './window/box-observers.js';
 import { defineLive } from './window/define.js';
 import { EVENT_CLASSES } from './window/events.js';
 import { announceGamepads, completeNavigator } from './window/navigator.js';
+import { matrixClasses } from './window/matrix.js';
 import { MediaQueryList } from './window/media-queries.js';
 import { MutationObserver } from './window/mutation-observer.js';
 import { addDocumentResponses, DOMParser, XMLSerializer } from './window/parsers.js';
@@ -57,12 +59,14 @@ function installClasses(): void {
   };
   for (const [value, { prototype }] of Object.entries(classes))
     Object.defineProperty(prototype, Symbol.toStringTag, { value, configurable: true });
-  Object.assign(self, classes, EVENT_CLASSES, {
+  Object.assign(self, classes, EVENT_CLASSES, matrixClasses(), {
+    Navigator: WorkerNavigator,
     HTMLDocument: Document,
     XMLDocument: Document,
     CanvasRenderingContext2D: OffscreenCanvasRenderingContext2D,
     Image,
     Option,
+    Range,
     NodeFilter,
     TreeWalker,
     DOMParser,
@@ -107,8 +111,17 @@ function installViewport(): void {
   });
   const screen = { orientation, colorDepth: 24, pixelDepth: 24 };
   defineLive(screen, { width, height, availWidth: width, availHeight: height });
+  // Nothing zooms it, so it is resized just when the window is.
+  const visualViewport = Object.assign(new EventTarget(), {
+    scale: 1,
+    offsetLeft: 0,
+    offsetTop: 0,
+  });
+  defineLive(visualViewport, { width, height });
+  addListener(self, 'resize', () => visualViewport.dispatchEvent(new Event('resize')));
   defineLive(self, {
     screen: () => screen,
+    visualViewport: () => visualViewport,
     innerWidth: width,
     innerHeight: height,
     outerWidth: width,
@@ -127,7 +140,6 @@ export function installDom(chosen: Host, { hasTouch }: { hasTouch: boolean }): D
   setHost(chosen);
   installClasses();
   installListeners(hasTouch);
-  installViewport();
   addDocumentResponses();
   completeNavigator(hasTouch);
 
@@ -142,16 +154,24 @@ export function installDom(chosen: Host, { hasTouch }: { hasTouch: boolean }): D
     opener: null,
     screenX: 0,
     screenY: 0,
+    screenLeft: 0,
+    screenTop: 0,
+    closed: false,
+    webkitURL: URL,
     document,
     getComputedStyle: (element: Element) => computedStyle((name) => host.styleOf(element, name)),
     matchMedia: (media: string) => new MediaQueryList(media),
     focus() {},
     blur() {},
   });
+  Object.assign(performance, { timing: { navigationStart: Math.round(performance.timeOrigin) } });
   // Old code assigns `self` without declaring it, which a window allows and a worker ignores.
   Object.defineProperty(self, 'self', { value: self, writable: true, configurable: true });
   Object.assign(document, { getSelection: Reflect.get(self, 'getSelection') });
   // Libraries look for this, and leave out their input where they find it.
   Reflect.deleteProperty(self, 'WorkerGlobalScope');
+  installViewport();
+  // The element that has the focus is shown by the page, if at all.
+  Object.assign(OffscreenCanvasRenderingContext2D.prototype, { drawFocusIfNeeded() {} });
   return document;
 }

@@ -58,4 +58,6 @@ export interface ControlState {
   selectionStart?: number | null;
   selectionEnd?: number | null;
   files?: File[];
+  /** How many of the user's edits this follows. */
+  edits?: number;
 }

@@ -1,6 +1,7 @@
 // The page's side of the worker's DOM: its theme, and the images that only a page can decode.
 import { Channel } from '../../connection/channel.js';
 import { WorkerCanvasError } from '../../shared/errors.js';
+import { inOwnWindow } from '../../shared/own-window.js';
 import { FORMAT_PROBES } from '../audio/formats.js';
 import type { PageContext } from '../page-half.js';
 import storage from '../storage/page.js';
@@ -21,6 +22,8 @@ const FEATURES = {
 const INHERITED = ['color', 'color-scheme', 'direction', 'font-family', 'font-size'];
 /** Milliseconds between looks at the style, for changes such as a sheet's that no observer sees. */
 const POLL_INTERVAL = 500;
+/** Milliseconds over which changes are gathered, since a page may change an attribute on every frame. */
+const SETTLING_TIME = 50;
 const MAX_SVG_PIXELS = 4096 * 4096;
 
 type View = Window & typeof globalThis;
@@ -54,39 +57,47 @@ function findPlayableTypes(): string[] {
   return FORMAT_PROBES.filter((type) => video.canPlayType(type));
 }
 
-export default function dom(context: PageContext<DomProtocol>): void {
-  const { channel, host, trust, signal } = context;
-  const view = host.ownerDocument.defaultView as View;
-  const queries = Object.entries(FEATURES).flatMap(([name, values]) =>
+function queriesIn(view: View): { name: string; value: string; list: MediaQueryList }[] {
+  return Object.entries(FEATURES).flatMap(([name, values]) =>
     values.map((value) => ({ name, value, list: view.matchMedia(`(${name}: ${value})`) })),
   );
-  let isDue = false;
-  let polling: number | undefined;
+}
 
-  function read(): Theme {
-    const style = readStyle(host, view);
-    const features: Theme['features'] = {};
-    for (const { name, value, list } of queries) if (list.matches) features[name] ??= value;
-    // As a frame does, the scene takes a scheme that the page has fixed for the element.
-    const schemes = style['color-scheme']!.match(/\b(light|dark)\b/g);
-    if (schemes?.length === 1) features['prefers-color-scheme'] = schemes[0];
-    return { features, style };
-  }
+function readTheme(host: Element): Theme {
+  const view = host.ownerDocument.defaultView as View;
+  const style = readStyle(host, view);
+  const features: Theme['features'] = {};
+  for (const { name, value, list } of queriesIn(view)) if (list.matches) features[name] ??= value;
+  // As a frame does, the scene takes a scheme that the page has fixed for the element.
+  const schemes = style['color-scheme']!.match(/\b(light|dark)\b/g);
+  if (schemes?.length === 1) features['prefers-color-scheme'] = schemes[0];
+  return { features, style };
+}
+
+export default function dom(context: PageContext<DomProtocol>): void {
+  const { channel, host, trust, signal } = context;
+  let due: ReturnType<typeof setTimeout> | undefined;
+  let polling: ReturnType<typeof setInterval> | undefined;
 
   function send(): void {
-    if (isDue) return;
-    isDue = true;
-    view.requestAnimationFrame(() => {
-      isDue = false;
-      if (host.isConnected && !signal.aborted) channel.postIfChanged('theme', [read()]);
+    due ??= setTimeout(() => {
+      due = undefined;
+      if (host.isConnected && !signal.aborted) channel.postIfChanged('theme', [readTheme(host)]);
+    }, SETTLING_TIME);
+  }
+
+  function watch(view: View, stay: AbortSignal): void {
+    const observer = new MutationObserver(send);
+    for (let above: Element | null = host; above; above = above.parentElement)
+      observer.observe(above, { attributes: true });
+    for (const { list } of queriesIn(view)) list.addEventListener('change', send, { signal: stay });
+    stay.addEventListener('abort', () => {
+      observer.disconnect();
+      send();
     });
   }
 
-  const observer = new view.MutationObserver(send);
-  signal.addEventListener('abort', () => {
-    observer.disconnect();
-    view.clearInterval(polling);
-  });
+  signal.addEventListener('abort', () => clearInterval(polling));
 
   // Every DOM copies storage in as it starts, so a download of its own would only delay that.
   storage({ ...context, channel: new Channel(context.link, 'storage') });
@@ -94,13 +105,11 @@ export default function dom(context: PageContext<DomProtocol>): void {
   channel.handle({
     playableTypes: () => (playableTypes ??= findPlayableTypes()),
     followTheme() {
-      for (const { list } of queries) list.addEventListener('change', send, { signal });
-      for (let above: Element | null = host; above; above = above.parentElement)
-        observer.observe(above, { attributes: true });
-      return read();
+      inOwnWindow(host, signal, watch);
+      return readTheme(host);
     },
     pollTheme() {
-      polling ??= view.setInterval(send, POLL_INTERVAL);
+      polling ??= setInterval(send, POLL_INTERVAL);
       send();
     },
     decodeSvg(image) {

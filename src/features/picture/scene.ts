@@ -8,6 +8,7 @@ export default function picture(context: SceneContext<PictureProtocol>): void {
   const { canvas } = surface;
 
   function capture(options?: ImageEncodeOptions): Promise<Blob> {
+    if (surface.captureInstead) return surface.captureInstead(options);
     if (!surface.context) {
       throw new WorkerCanvasError(
         'unsupported',

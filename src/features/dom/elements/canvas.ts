@@ -15,6 +15,8 @@ const CONTEXT_EVENTS = [
   'webglcontextcreationerror',
 ];
 
+type Side = keyof typeof DEFAULT_SIZE;
+
 const native = (): OffscreenCanvas => OffscreenCanvas.prototype;
 
 /**
@@ -24,6 +26,7 @@ const native = (): OffscreenCanvas => OffscreenCanvas.prototype;
 export class HTMLCanvasElement extends HTMLElement {
   #context: object | null = null;
   #contextName?: string;
+  #isHandedOver = false;
 
   constructor(name = 'canvas', canvas: object = host.createCanvas()) {
     super(name, canvas);
@@ -33,7 +36,7 @@ export class HTMLCanvasElement extends HTMLElement {
   }
 
   get width(): number {
-    return Reflect.get(native(), 'width', this);
+    return this.#side('width');
   }
 
   set width(value: number) {
@@ -41,7 +44,7 @@ export class HTMLCanvasElement extends HTMLElement {
   }
 
   get height(): number {
-    return Reflect.get(native(), 'height', this);
+    return this.#side('height');
   }
 
   set height(value: number) {
@@ -50,9 +53,7 @@ export class HTMLCanvasElement extends HTMLElement {
 
   /** An element takes any value for a side, where an `OffscreenCanvas` throws. */
   override [ON_ATTRIBUTE](name: string): void {
-    if (name !== 'width' && name !== 'height') return;
-    const side = Number.parseInt(this.getAttribute(name) ?? '');
-    Reflect.set(native(), name, side >= 0 ? side : DEFAULT_SIZE[name], this);
+    if (name === 'width' || name === 'height') Reflect.set(native(), name, this.#given(name), this);
   }
 
   getContext(asked: string, options?: unknown): object | null {
@@ -66,6 +67,12 @@ export class HTMLCanvasElement extends HTMLElement {
     if (this.#context) host.contextCreated(this, this.#context);
     else host.contextRefused?.(name);
     return this.#context;
+  }
+
+  /** It is an `OffscreenCanvas` already, and can be posted to another worker as one. */
+  transferControlToOffscreen(): this {
+    this.#isHandedOver = true;
+    return this;
   }
 
   convertToBlob(options?: ImageEncodeOptions): Promise<Blob> {
@@ -90,6 +97,16 @@ export class HTMLCanvasElement extends HTMLElement {
   captureStream(): never {
     reportUnsupported('captureStream()', 'Record the element from the page.');
     throw new DOMException('A worker has no captureStream().', 'NotSupportedError');
+  }
+
+  #given(name: Side): number {
+    const length = Number.parseInt(this.getAttribute(name) ?? '');
+    return length >= 0 ? length : DEFAULT_SIZE[name];
+  }
+
+  /** A buffer that has gone to another worker has no size here. */
+  #side(name: Side): number {
+    return this.#isHandedOver ? this.#given(name) : Reflect.get(native(), name, this);
   }
 
   /** The picture as it is now, whatever the kind of context, and even with none. */

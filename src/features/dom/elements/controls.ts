@@ -89,7 +89,8 @@ export class HTMLTextAreaElement extends TextControl {
 export class HTMLInputElement extends TextControl {
   static {
     reflect(this, {
-      text: 'min max step accept pattern defaultValue',
+      url: 'src',
+      text: 'alt min max step accept pattern defaultValue',
       flag: 'multiple defaultChecked',
       number: 'size',
     });
@@ -136,6 +137,14 @@ export class HTMLInputElement extends TextControl {
 
   get files(): NodeList<File> | null {
     return this.type === 'file' ? listOf(this[STATE].files ?? []) : null;
+  }
+
+  stepUp(count = 1): void {
+    this.value = (this.valueAsNumber || 0) + count * (Number(this.getAttribute('step')) || 1);
+  }
+
+  stepDown(count = 1): void {
+    this.stepUp(-count);
   }
 
   showPicker(): void {

@@ -130,6 +130,10 @@ export class Element extends Boxed {
     this.#change(this.#keyOf(name), `${value}`);
   }
 
+  setAttributeNode({ name, value, nodeValue }: Attr): void {
+    this.setAttribute(name, value || (nodeValue ?? ''));
+  }
+
   removeAttribute(name: string): void {
     if (this.hasAttribute(name)) this.#change(this.#keyOf(name), null);
   }
@@ -159,6 +163,10 @@ export class Element extends Boxed {
 
   matches(selectors: string): boolean {
     return testFor(selectors, this)(this);
+  }
+
+  webkitMatchesSelector(selectors: string): boolean {
+    return this.matches(selectors);
   }
 
   closest(selectors: string): Element | null {

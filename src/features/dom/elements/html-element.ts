@@ -49,6 +49,10 @@ export class HTMLElement extends Element {
     this.setAttribute('contenteditable', value);
   }
 
+  get isContentEditable(): boolean {
+    return this.closest('[contenteditable]:not([contenteditable=false])') !== null;
+  }
+
   get draggable(): boolean {
     return this.getAttribute('draggable') === 'true';
   }

@@ -52,7 +52,7 @@ export function showBitmap(element: object, bitmap?: ImageBitmap): void {
  */
 export class HTMLImageElement extends HTMLElement {
   static {
-    reflect(this, { url: 'src', text: 'alt srcset sizes loading decoding referrerPolicy' });
+    reflect(this, { url: 'src', text: 'name alt srcset sizes loading decoding referrerPolicy' });
   }
 
   #complete = true;

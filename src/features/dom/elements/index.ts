@@ -35,6 +35,7 @@ const CLASSES: Record<string, [tags: string, Class: ElementClass]> = {
   HTMLDetailsElement: ['details', plain({ flag: 'open' })],
   HTMLDialogElement: ['dialog', others.HTMLDialogElement],
   HTMLDivElement: ['div', plain({ text: 'align' })],
+  HTMLEmbedElement: ['embed', class extends others.HTMLIFrameElement {}],
   HTMLFieldSetElement: ['fieldset', plain({ flag: 'disabled' })],
   HTMLFormElement: ['form', HTMLFormElement],
   HTMLHeadElement: ['head', plain()],
@@ -48,13 +49,17 @@ const CLASSES: Record<string, [tags: string, Class: ElementClass]> = {
   HTMLLinkElement: ['link', plain({ url: 'href', text: 'rel type media as', flag: 'disabled' })],
   HTMLMetaElement: ['meta', plain({ text: 'name content' })],
   HTMLMeterElement: ['meter', plain({ number: 'value min max low high' })],
+  HTMLObjectElement: ['object', class extends others.HTMLIFrameElement {}],
   HTMLOptGroupElement: ['optgroup', plain({ text: 'label', flag: 'disabled' })],
   HTMLOptionElement: ['option', HTMLOptionElement],
   HTMLOutputElement: ['output', others.HTMLOutputElement],
   HTMLParagraphElement: ['p', plain({ text: 'align' })],
+  HTMLPictureElement: ['picture', plain()],
+  HTMLPreElement: ['pre', plain()],
   HTMLProgressElement: ['progress', plain({ number: 'value max' })],
   HTMLScriptElement: ['script', HTMLScriptElement],
   HTMLSelectElement: ['select', HTMLSelectElement],
+  HTMLSlotElement: ['slot', plain({ text: 'name' })],
   HTMLSourceElement: ['source', plain({ url: 'src', text: 'type' })],
   HTMLSpanElement: ['span', plain()],
   HTMLStyleElement: ['style', others.HTMLStyleElement],
@@ -70,11 +75,18 @@ const CLASSES: Record<string, [tags: string, Class: ElementClass]> = {
 
 class SVGSVGElement extends SVGElement {}
 class SVGImageElement extends SVGElement {}
+class SVGPathElement extends SVGElement {}
+
+const SVG_CLASSES = new Map([
+  ['svg', SVGSVGElement],
+  ['image', SVGImageElement],
+  ['path', SVGPathElement],
+]);
 
 function createOther(name: string, namespace: string | null): Element {
   if (namespace === HTML) return new HTMLElement(name);
   if (namespace !== SVG) return new Element(name, namespace);
-  return name === 'svg' ? new SVGSVGElement(name) : new SVGElement(name);
+  return new (SVG_CLASSES.get(name) ?? SVGElement)(name);
 }
 
 /** Signs in every class of element, and returns them by their global names. */
@@ -85,5 +97,6 @@ export function defineElements(): Record<string, { prototype: object }> {
     return [name, Class];
   });
   const general = { Element, HTMLElement, HTMLMediaElement };
-  return { ...general, SVGElement, SVGSVGElement, SVGImageElement, ...Object.fromEntries(named) };
+  const drawing = { SVGElement, SVGSVGElement, SVGImageElement, SVGPathElement };
+  return { ...general, ...drawing, ...Object.fromEntries(named) };
 }

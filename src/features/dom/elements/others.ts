@@ -2,7 +2,7 @@
 import { host, reportUnsupported, urlOf } from '../host.js';
 import { createElement } from '../registry.js';
 import { defineHandlers, setHandler } from '../tree/handlers.js';
-import type { ElementNode, Node } from '../tree/node.js';
+import { isShown, ON_CONNECT, type ElementNode, type Node } from '../tree/node.js';
 import { DocumentFragment } from '../tree/parent-node.js';
 import { reflect } from './attribute-views.js';
 import { ON_ATTRIBUTE } from './element.js';
@@ -89,14 +89,26 @@ export class HTMLStyleElement extends HTMLElement {
   }
 }
 
+const refuseNesting = (): void =>
+  reportUnsupported("A nested frame's document", 'Put the frame beside the element.');
+
+/** An `<object>` and an `<embed>` are frames too. */
 export class HTMLIFrameElement extends HTMLElement {
   static {
     reflect(this, { url: 'src', text: 'name width height srcdoc' });
   }
 
   get contentDocument(): null {
-    reportUnsupported("A nested frame's document", 'Put the frame beside the element.');
+    refuseNesting();
     return null;
+  }
+
+  override [ON_CONNECT](): void {
+    if (['src', 'srcdoc', 'data'].some((name) => this.getAttribute(name))) refuseNesting();
+  }
+
+  override [ON_ATTRIBUTE](): void {
+    if (isShown(this)) this[ON_CONNECT]();
   }
 
   get contentWindow(): null {

@@ -185,11 +185,18 @@ export abstract class Node extends Adopting {
     if (node.contains(this))
       throw new DOMException('A node cannot be put inside itself.', 'HierarchyRequestError');
     if (next === node) return node;
-    const nodes = node.nodeType === FRAGMENT ? [...node.#children] : [node];
+    const nodes = node.nodeType === FRAGMENT ? node.#takeChildren() : [node];
     for (const added of nodes) this.#insert(added, next && next.#parent === this ? next : null);
     if (!isShown(this)) return node;
     for (const added of nodes.flatMap((root) => [root, ...below(root)])) added[ON_CONNECT]?.();
     return node;
+  }
+
+  /** From the last, since removing the first would move all the others each time. */
+  #takeChildren(): Node[] {
+    const children = [...this.#children];
+    while (this.lastChild) this.removeChild(this.lastChild);
+    return children;
   }
 
   #insert(added: Node, next: Node | null): void {

@@ -84,6 +84,13 @@ export class Text extends CharacterData {
     return '#text';
   }
 
+  splitText(offset: number): Text {
+    const rest = new Text(this.data.slice(offset));
+    this.data = this.data.slice(0, offset);
+    this.after(rest);
+    return rest;
+  }
+
   get wholeText(): string {
     return this.data;
   }

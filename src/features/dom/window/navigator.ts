@@ -1,6 +1,6 @@
 // What a window's `navigator` has and a worker's lacks.
 import type { SceneGamepad } from '../../gamepads/protocol.js';
-import { host } from '../host.js';
+import { host, urlOf } from '../host.js';
 import { EVENT_CLASSES } from './events.js';
 
 const GAMEPAD_SLOTS = 4;
@@ -40,6 +40,13 @@ function vendorOf(userAgent: string): string {
   return userAgent.includes('AppleWebKit/') ? 'Apple Computer, Inc.' : '';
 }
 
+function sendBeacon(url: string, body?: BodyInit): boolean {
+  const init = { method: 'POST', body, keepalive: true, credentials: 'include' } as const;
+  // As on a page, nobody hears how it went.
+  fetch(urlOf(`${url}`), init).catch(() => {});
+  return true;
+}
+
 export function completeNavigator(hasTouch: boolean): void {
   const members = {
     getGamepads,
@@ -49,6 +56,8 @@ export function completeNavigator(hasTouch: boolean): void {
     plugins: [],
     mimeTypes: [],
     javaEnabled: () => false,
+    vibrate: () => false,
+    sendBeacon,
   };
   for (const [name, value] of Object.entries(members))
     if (!(name in navigator)) Reflect.set(navigator, name, value);

@@ -14,6 +14,10 @@ export const unsupportedGlobals = (): object => ({
   alert: (text = '') => reportUnsupported('alert()', `${USE_HTML} It said: ${text}`),
   confirm: refuse('confirm()', USE_HTML, false),
   prompt: refuse('prompt()', USE_HTML, null),
+  customElements: {
+    get: () => undefined,
+    define: refuse('customElements.define()', 'Its elements are shown as plain ones.'),
+  },
   print: refuse('print()', 'Print from the page.'),
 });
 

@@ -86,7 +86,9 @@ export class Copy {
   apply({ removed, children, attributes, states }: Batch): Surface[] {
     this.#characters = 0;
     for (const id of removed) {
-      this.elements.get(id)?.remove();
+      const element = this.elements.get(id);
+      // A form's field may be named `remove`, and hide the method.
+      element?.parentNode?.removeChild(element);
       this.elements.delete(id);
       this.#countTexts(id, 0);
       this.#textCounts.delete(id);
@@ -155,7 +157,7 @@ export class Copy {
     if (id === HEAD) nodes.unshift(this.#frame.base);
 
     const staying = new Set<Node>(nodes);
-    for (const old of [...parent.childNodes]) if (!staying.has(old)) old.remove();
+    for (const old of [...parent.childNodes]) if (!staying.has(old)) parent.removeChild(old);
     let next = parent.firstChild;
     for (const node of nodes) {
       if (node === next) next = next.nextSibling;

@@ -1,5 +1,5 @@
 import { DOCUMENT, WINDOW, type EventData, type Id } from '../protocol.js';
-import { readState } from './controls.js';
+import { forgetValues, readState } from './controls.js';
 import type { Copy } from './copy.js';
 
 /** Fields that the worker's own event has, or that would be wrong there. */
@@ -49,6 +49,7 @@ export function describeEvent(event: Event, copy: Copy): EventData {
       target: targetId(touch.target, copy),
     }));
   }
+  if (event.type === 'reset') forgetValues(target);
   // A move over a field says nothing new of it, and could undo what a script has just set.
   const mayChange = ['input', 'change', 'click', 'select'].includes(event.type);
   return {

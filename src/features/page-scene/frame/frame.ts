@@ -4,6 +4,13 @@ export type View = Window & typeof globalThis;
 
 const LINK_TAGS = new Set(['a', 'area']);
 
+/** In WebKit, any MathML element with an `href` is one too. */
+function isLink(target: EventTarget): boolean {
+  const element = target as Element;
+  const isMath = element.namespaceURI?.endsWith('MathML');
+  return isMath ? element.hasAttribute('href') : LINK_TAGS.has(element.localName);
+}
+
 /** A frame inherits its page's demand for Trusted Types, but has policies of its own. */
 function trustedHtml(html: string, view: View): string {
   try {
@@ -20,7 +27,6 @@ function trustedHtml(html: string, view: View): string {
 /** Keeps links and forms from navigating the frame. The worker follows a link that no script cancels. */
 function holdStill(view: View): void {
   const onClick = (event: Event): void => {
-    const isLink = (target: EventTarget): boolean => LINK_TAGS.has((target as Element).localName);
     if (event.composedPath().some(isLink)) event.preventDefault();
   };
   const onSubmit = (event: Event): void => {

@@ -9,6 +9,14 @@ import { Prevention } from './prevention.js';
 /** What the worker's DOM needs for itself, whether or not a script listens. */
 const ALWAYS =
   'click input change submit reset toggle close keydown keypress pointerdown pointerup'.split(' ');
+/**
+ * Scripts start to listen for these once a press has begun, and a busy worker says so too late. They
+ * are therefore sent through every press.
+ */
+const DRAG_TYPES = new Set([
+  ...['pointermove', 'pointercancel', 'mousemove', 'mouseup'],
+  ...['touchmove', 'touchend', 'touchcancel', 'keyup'],
+]);
 /** What the worker fires by itself. */
 const NEVER = new Set([
   ...['resize', 'visibilitychange', 'readystatechange', 'DOMContentLoaded'],
@@ -83,7 +91,7 @@ export class Input {
     frame.withEachView((view) => {
       for (const type of HOLDER_CHANGES)
         view.addEventListener(type, this.#sendHolders, { capture: true, signal });
-      for (const type of this.#types) this.#attach(view, type);
+      for (const type of [...this.#types, ...DRAG_TYPES]) this.#attach(view, type);
     });
   }
 
@@ -112,7 +120,8 @@ export class Input {
   };
 
   #forward = (event: Event): void => {
-    if (isWorkersOwn(event)) return;
+    const isHover = event.type.endsWith('move') && (event as MouseEvent).buttons === 0;
+    if (isWorkersOwn(event) || (isHover && !this.#types.has(event.type))) return;
     if (PRESSES.has(event.type) && !(event as KeyboardEvent).repeat) this.#measurer.catchUp();
     // A script that cancels the press would leave the keys with the host page.
     if (event.type === 'pointerdown' && !this.#frame.document.hasFocus()) this.#frame.view?.focus();

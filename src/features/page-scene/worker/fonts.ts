@@ -1,4 +1,5 @@
 // A worker has its own set of fonts, so those of the page's style sheets are loaded again for its canvases.
+import { workerFonts } from '../../dom/host.js';
 import type { Font } from '../protocol.js';
 
 const LETTER_A = 0x41;
@@ -19,7 +20,7 @@ async function load({ family, source, descriptors }: Font): Promise<void> {
   for (const [, url] of source.matchAll(/url\("(.*?)"\)/g)) {
     try {
       const bytes = await (await fetch(url!)).arrayBuffer();
-      self.fonts.add(await new FontFace(family, bytes, descriptors).load());
+      workerFonts.add(await new FontFace(family, bytes, descriptors).load());
       return;
     } catch {
       // As on a page, the next source is tried, and in the end another font is used.
@@ -32,7 +33,7 @@ export async function addFonts(fonts: Font[]): Promise<void> {
   const fresh = fonts.filter((font) => !added.has(JSON.stringify(font)));
   for (const font of fresh) {
     added.add(JSON.stringify(font));
-    if (!isLatin(font)) self.fonts.add(new FontFace(font.family, font.source, font.descriptors));
+    if (!isLatin(font)) workerFonts.add(new FontFace(font.family, font.source, font.descriptors));
   }
   await Promise.all(fresh.filter(isLatin).map(load));
 }

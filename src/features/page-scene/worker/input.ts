@@ -91,7 +91,7 @@ export class Input {
   }
 
   #takeState(target: EventTarget, { state, isOpen }: EventData): void {
-    if (state && target instanceof Control) target[STATE] = state;
+    if (state && target instanceof Control) target[STATE] = { ...target[STATE], ...state };
     if (state?.checked && target instanceof HTMLInputElement) uncheckOthers(target);
     if (isOpen !== undefined)
       this.#mirror.quietly(() => (target as Element).toggleAttribute('open', isOpen));

@@ -105,7 +105,8 @@ export class PageHost implements Host {
   }
 
   listenersChanged(target: object, type: string): void {
-    const { body, documentElement } = this.document;
+    // The window has listeners before its document exists.
+    const { body, documentElement } = this.document ?? {};
     const isOutermost = [self, this.document, documentElement, body].includes(target as never);
     const isPassiveByDefault = isOutermost && SCROLL_TYPES.has(type);
     const listeners = listenersOf(target, type);

@@ -1,5 +1,3 @@
-import { Channel, type SceneChannel } from '../../../connection/channel.js';
-import type { PictureProtocol } from '../../picture/protocol.js';
 import type { SceneContext } from '../../scene-half.js';
 import type { Id, PageSceneProtocol } from '../protocol.js';
 
@@ -7,14 +5,12 @@ type Pictures = [Id, ImageBitmap][];
 
 /** Answers the element's `toBlob()` with the page's picture, in place of the element's own canvas. */
 export function servePictures(
-  { link, channel, turns }: SceneContext<PageSceneProtocol>,
+  { channel, surface }: SceneContext<PageSceneProtocol>,
   takePictures: () => Pictures | Promise<Pictures>,
 ): void {
-  async function capture(options?: ImageEncodeOptions): Promise<Blob> {
+  surface.captureInstead = async (options) => {
     const pictures = await takePictures();
     const transfer = pictures.map(([, picture]) => picture);
     return channel.call('capture', [pictures, options], { transfer });
-  }
-  const picture: SceneChannel<PictureProtocol> = new Channel(link, 'picture');
-  picture.handle({ capture: (options) => turns.take(() => capture(options)) });
+  };
 }
