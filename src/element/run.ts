@@ -12,8 +12,8 @@ import { asFailure } from './failure.js';
 import { Halves, type Stage } from './halves.js';
 import { Inbox } from './inbox.js';
 import { placeScene } from './placement/place-scene.js';
-import type { Placement, Thread } from './placement/placement.js';
-import { preload, type Description } from './source.js';
+import type { Description, Placement, Thread } from './placement/placement.js';
+import { preload } from './source.js';
 import { limitTime } from './time-limit.js';
 
 /**

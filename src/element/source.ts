@@ -1,12 +1,12 @@
 // Reads from an element what it is to run, and where.
 import { annexes } from '../features/contexts/annexes.js';
 import type { Host } from '../features/page-half.js';
-import { isPage } from '../features/page-scene/needed.js';
 import type { SceneSource } from '../run-protocol.js';
 import { WorkerCanvasError } from '../shared/errors.js';
 import { resolveUrl } from '../shared/url.js';
+import { missingChunk } from './failure.js';
 import { LibraryFiles } from './library-files.js';
-import type { Placement } from './placement/placement.js';
+import type { Description, Placement } from './placement/placement.js';
 
 export interface SourceHost extends Host, Pick<Placement, 'createWorker' | 'thread'> {
   readonly src: string;
@@ -47,17 +47,9 @@ function moduleOf(host: SourceHost): Pick<SceneSource, 'url' | 'code'> {
   return { url };
 }
 
-export type Description = [SceneSource, Placement];
+const SCRIPT_NAME = /^[^?#]*\.[cm]?[jt]sx?([?#]|$)|^data:[^,]*script/i;
 
-/** A page has its own import maps. On the main thread it needs the element's canvas, as the shim does. */
-function asPage([source, placement]: Description): Description {
-  return [
-    { ...source, isPage: true, importMaps: [] },
-    { ...placement, classic: !placement.group && !placement.sandbox, domShim: true },
-  ];
-}
-
-/** Answers later only where the server must say whether `src` is a page. */
+/** Answers later where `src` may be a page. */
 export function describeScene(host: SourceHost): Description | Promise<Description> {
   const placement = placementOf(host);
   const maps = host.ownerDocument.querySelectorAll('script[type="importmap" i]');
@@ -67,10 +59,8 @@ export function describeScene(host: SourceHost): Description | Promise<Descripti
     isGrouped: !!placement.group,
     importMaps: [...maps].map((script) => script.textContent),
   };
-  const choose = (page: boolean): Description =>
-    page ? asPage([source, placement]) : [source, placement];
-  const answer = !!source.url && !source.code && isPage(source.url);
-  return answer instanceof Promise ? answer.then(choose) : choose(answer);
+  if (!source.url || source.code || SCRIPT_NAME.test(source.url)) return [source, placement];
+  return import('./placement/as-page.js').then((module) => module.asPageIfOne([source, placement]), missingChunk);
 }
 
 /** Fetches a scene into the HTTP cache while its worker starts. Unlike `fetch`, this needs no `connect-src`. */

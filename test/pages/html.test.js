@@ -97,6 +97,14 @@ describe("a page scene's HTML", () => {
         done([...boxes, box(first), box(panel), box(added), getComputedStyle(added).position]);
       </script>`));
 
+  it('keeps a measured box through a change of class that does not touch it', () =>
+    expectAsInFrame(`<style>.shrunk { width: 100% } .active { color: red } .tall { height: 40px }</style>
+      <div style="display: flex; align-items: start"><p class="shrunk" id="first">a</p><p class="shrunk">b</p></div>
+      <script>
+        first.classList.add('active', 'tall');
+        done([first.offsetWidth, first.offsetHeight, getComputedStyle(first).color]);
+      </script>`));
+
   it('follows layout when the element is resized', async () => {
     const element = await mountPage(`<body style="margin: 0; display: flex">
       <p style="flex: 1"></p><p style="flex: 3" id="wide"></p><script>

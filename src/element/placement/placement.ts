@@ -1,3 +1,4 @@
+import type { SceneSource } from '../../run-protocol.js';
 import type { WorkerCanvasError } from '../../shared/errors.js';
 import type { LibraryFiles } from '../library-files.js';
 
@@ -16,6 +17,9 @@ export interface Placement {
   thread: Thread | 'auto';
   requires: string[];
 }
+
+/** What an element is to run, and where. */
+export type Description = [SceneSource, Placement];
 
 /** The run that is being placed. */
 export interface Tenant {

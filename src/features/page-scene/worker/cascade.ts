@@ -80,6 +80,14 @@ export class Cascade {
     return this.#inline.get(element)![1].get(name);
   }
 
+  /** Whether any rule for the property `name` has one of these classes or ids in its selector. */
+  dependsOn(name: string, classesAndIds: string[]): boolean {
+    if (classesAndIds.length === 0) return false;
+    this.#index ??= this.#buildIndex();
+    const words = (this.#index.get(name) ?? []).flatMap(({ selector }) => selector.split(/[^\w-]+/));
+    return classesAndIds.some((changed) => words.includes(changed));
+  }
+
   /** The value that the element's own style or a rule gives it. */
   declared(element: Element, name: string): string | undefined {
     this.#index ??= this.#buildIndex();

@@ -12,13 +12,26 @@ import type { Mirror } from './mirror.js';
 interface Drift {
   /** Its inline style as it was. */
   style?: string;
-  /** Other rules may apply to it. */
-  isRestyled?: boolean;
+  /** The attributes by which other rules may apply to it, as they were. */
+  class?: string;
+  id?: string;
+  hidden?: string;
   isMoved?: boolean;
   hasNewContent?: boolean;
 }
 
-const RESTYLING_ATTRIBUTES = new Set(['class', 'id', 'hidden']);
+const STYLING_ATTRIBUTES = new Set(['style', 'class', 'id', 'hidden']);
+
+const wordsOf = (text: string | null): string[] => text?.match(/\S+/g) ?? [];
+
+/** The classes and ids that an element has gained or lost. */
+function changedNames(element: Element, drift: Drift): string[] {
+  return (['class', 'id'] as const).flatMap((attribute) => {
+    if (drift[attribute] === undefined) return [];
+    const [before, now] = [wordsOf(drift[attribute]), wordsOf(element.getAttribute(attribute))];
+    return [...before, ...now].filter((name) => before.includes(name) !== now.includes(name));
+  });
+}
 
 export const parentOf = (element: Element): Element | null =>
   element.parentElement as Element | null;
@@ -86,8 +99,11 @@ export class Measurements {
   /** Whether the measured value of a CSS property may no longer hold. */
   differs(element: Element, name: string): boolean {
     if (!this.measureOf(element)) return true;
-    const { style, isRestyled } = this.#drifts.get(element) ?? {};
-    if (isRestyled && (name === 'display' || this.declared(element, name))) return true;
+    const drift = this.#drifts.get(element);
+    if (!drift) return false;
+    const { style, hidden } = drift;
+    if (name === 'display' && hidden !== undefined) return true;
+    if (this.#cascade.dependsOn(name, changedNames(element, drift))) return true;
     return (
       style !== undefined && declarationsIn(style).get(name) !== this.#cascade.inline(element, name)
     );
@@ -114,10 +130,8 @@ export class Measurements {
 
   #note(change: Change<Node>): void {
     if (this.#mirror.isMuted) return;
-    if (change.type === 'attributes' && change.name === 'style')
-      this.#mark(change.target, { style: change.oldValue ?? '' });
-    else if (change.type === 'attributes' && RESTYLING_ATTRIBUTES.has(change.name))
-      this.#mark(change.target, { isRestyled: true });
+    if (change.type === 'attributes' && STYLING_ATTRIBUTES.has(change.name))
+      this.#mark(change.target, { [change.name]: change.oldValue ?? '' });
     else if (change.type === 'characterData')
       this.#mark(change.target.parentNode, { hasNewContent: true });
     else if (change.type === 'childList') {
