@@ -60,7 +60,10 @@ export function describeScene(host: SourceHost): Description | Promise<Descripti
     importMaps: [...maps].map((script) => script.textContent),
   };
   if (!source.url || source.code || SCRIPT_NAME.test(source.url)) return [source, placement];
-  return import('./placement/as-page.js').then((module) => module.asPageIfOne([source, placement]), missingChunk);
+  return import('./placement/as-page.js').then(
+    (module) => module.asPageIfOne([source, placement]),
+    missingChunk,
+  );
 }
 
 /** Fetches a scene into the HTTP cache while its worker starts. Unlike `fetch`, this needs no `connect-src`. */

@@ -19,6 +19,17 @@ const PROBES = {
     ];
   },
 
+  'calls no method that a library has replaced'() {
+    const [parent, child] = ['div', 'p'].map((tag) => document.createElement(tag));
+    for (const name of ['append', 'remove', 'before', 'contains', 'replaceChildren'])
+      parent[name] = child[name] = () => null.boom;
+    parent.innerHTML = '<b></b>';
+    parent.appendChild(child).textContent = 'a';
+    parent.insertBefore(child, parent.firstChild).insertAdjacentHTML('beforebegin', '<i></i>');
+    child.after('b', parent.lastChild);
+    return parent.innerHTML;
+  },
+
   'parses and writes XML'() {
     const parse = (text) => new DOMParser().parseFromString(text, 'application/xml');
     const map = parse('<map Width="2"><tile id="a"/><data><![CDATA[1<2]]></data></map>');

@@ -58,7 +58,7 @@ describe('a page scene runs', () => {
     </script>`,
     );
     const { document } = shown(element).defaultView;
-    await clickOn(element, '[class$=slider]', 0.7);
+    await clickOn(element, '.lil-slider', 0.7);
     await clickOn(element, '[type=checkbox]');
     await clickOn(element, '[class*=string] input');
     await sendKeys({ type: 'Ada' });

@@ -4,8 +4,9 @@ import { createElement } from '../registry.js';
 import { setHandler } from '../tree/handlers.js';
 import { contentOf, parseHtml, serialize, serializeChildren } from '../tree/markup.js';
 import { changes, COPY, ELEMENT, isElement, lineOf, type Node } from '../tree/node.js';
-import { DocumentFragment, type ParentNode } from '../tree/parent-node.js';
+import { DocumentFragment } from '../tree/parent-node.js';
 import { testFor } from '../tree/selectors.js';
+import { insertAll, replaceAll } from '../tree/text.js';
 import { attributesOf, datasetOf, DOMTokenList, reflect, type Attr } from './attribute-views.js';
 import { Boxed } from './boxed.js';
 import { CSSStyleDeclaration, withProperties, type Style } from './style.js';
@@ -91,7 +92,7 @@ export class Element extends Boxed {
 
   set innerHTML(markup: unknown) {
     const fragment = parseHtml(markup === null ? '' : `${markup}`, this);
-    (contentOf(this) as ParentNode).replaceChildren(fragment);
+    replaceAll(contentOf(this), [fragment]);
   }
 
   get outerHTML(): string {
@@ -99,7 +100,7 @@ export class Element extends Boxed {
   }
 
   set outerHTML(markup: string) {
-    this.replaceWith(parseHtml(`${markup}`, this.parentNode ?? undefined));
+    this.parentNode?.replaceChild(parseHtml(`${markup}`, this.parentNode), this);
   }
 
   get shadowRoot(): null {
@@ -166,7 +167,7 @@ export class Element extends Boxed {
   }
 
   webkitMatchesSelector(selectors: string): boolean {
-    return this.matches(selectors);
+    return testFor(selectors, this)(this);
   }
 
   closest(selectors: string): Element | null {
@@ -176,10 +177,10 @@ export class Element extends Boxed {
 
   insertAdjacentElement<Added>(position: string, node: Added): Added {
     const where = position.toLowerCase();
-    if (where === 'beforebegin') this.before(node);
-    else if (where === 'afterbegin') this.prepend(node);
-    else if (where === 'beforeend') this.append(node);
-    else if (where === 'afterend') this.after(node);
+    if (where === 'beforebegin') insertAll(this.parentNode, [node], this);
+    else if (where === 'afterbegin') insertAll(this, [node], this.firstChild);
+    else if (where === 'beforeend') insertAll(this, [node]);
+    else if (where === 'afterend') insertAll(this.parentNode, [node], this.nextSibling);
     else throw new DOMException(`'${position}' is not a position.`, 'SyntaxError');
     return node;
   }

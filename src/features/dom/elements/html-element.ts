@@ -1,5 +1,6 @@
 import { HTML, SVG } from '../namespaces.js';
 import { createElement } from '../registry.js';
+import { replaceAll } from '../tree/text.js';
 import { MouseEvent } from '../window/events.js';
 import { reflect } from './attribute-views.js';
 import { Element } from './element.js';
@@ -28,7 +29,7 @@ export class HTMLElement extends Element {
   set innerText(text: unknown) {
     const lines = `${text ?? ''}`.split(/\r?\n/);
     const nodes = lines.flatMap((line, index) => [index > 0 && createElement('br'), line]);
-    this.replaceChildren(...nodes.filter(Boolean));
+    replaceAll(this, nodes.filter(Boolean));
   }
 
   get tabIndex(): number {

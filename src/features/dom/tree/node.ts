@@ -182,7 +182,7 @@ export abstract class Node extends Adopting {
 
   insertBefore<Added extends Node>(node: Added, next?: Node | null): Added {
     if (!(node instanceof Node)) throw new TypeError('Only a node can be added to the document.');
-    if (node.contains(this))
+    if (lineOf(this).includes(node))
       throw new DOMException('A node cannot be put inside itself.', 'HierarchyRequestError');
     if (next === node) return node;
     const nodes = node.nodeType === FRAGMENT ? node.#takeChildren() : [node];
@@ -200,7 +200,7 @@ export abstract class Node extends Adopting {
   }
 
   #insert(added: Node, next: Node | null): void {
-    added.remove();
+    added.#parent?.removeChild(added);
     const index = next ? next.#index : this.#children.length;
     this.#children.splice(index, 0, added);
     added.#parent = this;

@@ -10,7 +10,7 @@ import {
   type Node,
 } from './node.js';
 import { testFor } from './selectors.js';
-import { asNode, ChildNode, Text } from './text.js';
+import { ChildNode, insertAll, replaceAll, Text } from './text.js';
 
 type Collection = HTMLCollection<ElementNode>;
 
@@ -57,20 +57,19 @@ export abstract class ParentNode extends ChildNode {
 
   set textContent(text: unknown) {
     const value = `${text ?? ''}`;
-    this.replaceChildren(...(value ? [value] : []));
+    replaceAll(this, value ? [value] : []);
   }
 
   append(...nodes: unknown[]): void {
-    for (const node of nodes) this.insertBefore(asNode(node));
+    insertAll(this, nodes);
   }
 
   prepend(...nodes: unknown[]): void {
-    for (const node of nodes.reverse()) this.insertBefore(asNode(node), this.firstChild);
+    insertAll(this, nodes, this.firstChild);
   }
 
   replaceChildren(...nodes: unknown[]): void {
-    while (this.lastChild) this.removeChild(this.lastChild);
-    this.append(...nodes);
+    replaceAll(this, nodes);
   }
 
   normalize(): void {

@@ -1,7 +1,22 @@
 import { changes, COMMENT, COPY, isElement, Node, TEXT, type ElementNode } from './node.js';
 
-export const asNode = (value: unknown): Node =>
+const asNode = (value: unknown): Node =>
   value instanceof Node ? value : new Text(`${value}`);
+
+/**
+ * Older libraries give elements an `append()` or a `remove()` of their own. The DOM's members
+ * therefore call these two functions and the oldest methods, and never each other.
+ */
+export function insertAll(parent: Node | null, nodes: unknown[], next?: Node | null): void {
+  const added = nodes.map(asNode);
+  while (next && added.includes(next)) next = next.nextSibling;
+  for (const node of added) parent?.insertBefore(node, next);
+}
+
+export function replaceAll(parent: Node, nodes: unknown[]): void {
+  while (parent.lastChild) parent.removeChild(parent.lastChild);
+  insertAll(parent, nodes);
+}
 
 /** A node that can stand among others, as text and elements do. */
 export abstract class ChildNode extends Node {
@@ -18,17 +33,16 @@ export abstract class ChildNode extends Node {
   }
 
   before(...nodes: unknown[]): void {
-    for (const node of nodes) this.parentNode?.insertBefore(asNode(node), this);
+    insertAll(this.parentNode, nodes, this);
   }
 
   after(...nodes: unknown[]): void {
-    for (const node of nodes.reverse())
-      this.parentNode?.insertBefore(asNode(node), this.nextSibling);
+    insertAll(this.parentNode, nodes, this.nextSibling);
   }
 
   replaceWith(...nodes: unknown[]): void {
-    this.before(...nodes);
-    if (!nodes.includes(this)) this.remove();
+    insertAll(this.parentNode, nodes, this);
+    if (!nodes.includes(this)) this.parentNode?.removeChild(this);
   }
 }
 
@@ -87,7 +101,7 @@ export class Text extends CharacterData {
   splitText(offset: number): Text {
     const rest = new Text(this.data.slice(offset));
     this.data = this.data.slice(0, offset);
-    this.after(rest);
+    insertAll(this.parentNode, [rest], this.nextSibling);
     return rest;
   }
 

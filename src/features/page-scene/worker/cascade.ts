@@ -84,7 +84,9 @@ export class Cascade {
   dependsOn(name: string, classesAndIds: string[]): boolean {
     if (classesAndIds.length === 0) return false;
     this.#index ??= this.#buildIndex();
-    const words = (this.#index.get(name) ?? []).flatMap(({ selector }) => selector.split(/[^\w-]+/));
+    const words = (this.#index.get(name) ?? []).flatMap(({ selector }) =>
+      selector.split(/[^\w-]+/),
+    );
     return classesAndIds.some((changed) => words.includes(changed));
   }
 
