@@ -53,8 +53,8 @@ describe('a page scene runs', () => {
       gui.add(settings, 'on');
       gui.add(settings, 'name');
       const stats = new Stats();
-      document.body.append(stats.dom);
-      stats.update();
+      document.body.append(stats.domElement);
+      setInterval(() => stats.update(), 50);
     </script>`,
     );
     const { document } = shown(element).defaultView;
@@ -66,11 +66,10 @@ describe('a page scene runs', () => {
     expect(element.state).to.eql({ speed: 7, on: true, name: 'Ada' });
     await until(() => document.querySelector('[class*=number] input').value === '7');
 
-    const panel = () =>
-      [...document.querySelectorAll('canvas')].findIndex((one) => one.clientWidth);
-    expect((await picture(element)).at(1, 1)).to.eql([0, 0, 34, 230]);
-    await clickOn(element, 'canvas');
-    await until(() => panel() === 1);
+    const meter = () => document.querySelector('#stats').innerText;
+    await until(() => /\d+ FPS/.test(meter()));
+    await clickOn(element, '#stats');
+    await until(() => /\d+ MS/.test(meter()));
   });
 
   itWithWebGl('three.js through an import map, with OrbitControls', async () => {

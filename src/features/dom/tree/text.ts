@@ -1,7 +1,6 @@
 import { changes, COMMENT, COPY, isElement, Node, TEXT, type ElementNode } from './node.js';
 
-const asNode = (value: unknown): Node =>
-  value instanceof Node ? value : new Text(`${value}`);
+const asNode = (value: unknown): Node => (value instanceof Node ? value : new Text(`${value}`));
 
 /**
  * Older libraries give elements an `append()` or a `remove()` of their own. The DOM's members
