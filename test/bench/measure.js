@@ -10,10 +10,10 @@ export const median = (values) => percentile(values, 0.5);
  * machine hits all alike. A contender returns a number or an object of numbers; the result has
  * the median of each.
  */
-export async function interleave(contenders, rounds = 7) {
+export async function interleave(contenders, rounds = 7, { warmUp = true } = {}) {
   const names = Object.keys(contenders);
   const samples = Object.fromEntries(names.map((name) => [name, []]));
-  for (let round = 0; round <= rounds; round++) {
+  for (let round = warmUp ? 0 : 1; round <= rounds; round++) {
     for (let turn = 0; turn < names.length; turn++) {
       const name = names[(turn + round) % names.length];
       const sample = await contenders[name]();

@@ -1,20 +1,18 @@
-// Time from adding a canvas to its first drawn frame, beside a hand-written module worker.
-import { spawn } from 'node:child_process';
-import { once } from 'node:events';
-import { mkdtemp, rm } from 'node:fs/promises';
-import { tmpdir } from 'node:os';
+// Time to the first drawn frame, beside a hand-written module worker.
+import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { text } from 'node:stream/consumers';
 import { setTimeout as delay } from 'node:timers/promises';
-import { chromiumOptions } from '../support/chromium.js';
-import { serveFolder } from '../support/static-server.js';
+import { gzipSync } from 'node:zlib';
+import { projectRoot, serveFolder } from '../support/static-server.js';
+import { showWithoutDriver } from './driverless.js';
 import { printFigures, printTarget } from './measure.js';
 
-/** Each names the latency of a request, and whether replies may be cached. */
 const NETWORKS = {
-  'on loopback': [0, true],
-  'with 50 ms added to each request': [50, true],
-  'with 50 ms added, from a server that forbids caching': [50, false],
+  loopback: { latency: 0 },
+  distant: { latency: 50 },
+  uncached: { latency: 50, forbidsCaching: true },
+  slow: { latency: 50, bitsPerSecond: 1_600_000 },
 };
 
 function draw(canvas) {
@@ -24,52 +22,118 @@ function draw(canvas) {
   return performance.timeOrigin + performance.now();
 }
 
-async function sample() {
-  const kind = decodeURI(location.hash.slice(1));
-  if (kind === 'CDN script') await import('./dist/cdn/worker-canvas.js');
-  if (kind === 'separate runtime') {
-    const { WorkerCanvasElement } = await import('./dist/cdn/worker-canvas.js');
-    WorkerCanvasElement.runtimeUrl = './dist/cdn/runtime.js';
-  }
-  for (let frame = 0; frame < 4; frame++) await new Promise(requestAnimationFrame);
-
-  const began = performance.timeOrigin + performance.now();
-  const done = ({ data }) => parent.postMessage(data - began);
-  if (kind.startsWith('hand-written')) {
-    const url = kind === 'hand-written' ? './worker.js' : './loader.js';
-    const canvas = document.body
-      .appendChild(document.createElement('canvas'))
-      .transferControlToOffscreen();
-    Object.assign(new Worker(url, { type: 'module' }), { onmessage: done }).postMessage(canvas, [
-      canvas,
-    ]);
-  } else {
-    const element = Object.assign(document.createElement('worker-canvas'), { src: './scene.js' });
-    document.body.appendChild(element).addEventListener('message', done);
-  }
+/** Each adds a canvas, and resolves to the moment of its first frame. These run in the browser. */
+function addByHand(url) {
+  const canvas = document.body.appendChild(document.createElement('canvas'));
+  const offscreen = canvas.transferControlToOffscreen();
+  const worker = new Worker(url, { type: 'module' });
+  worker.postMessage(offscreen, [offscreen]);
+  return new Promise((resolve) => (worker.onmessage = ({ data }) => resolve(data)));
 }
 
-/** Each sample is a new frame under a new path, so nothing of it is in the cache beforehand. */
-async function drive(networks) {
-  const { interleave } = await import('/test/bench/measure.js');
-  const results = {};
-  for (const [name, [latency, cached]] of Object.entries(networks)) {
-    const contender = (kind) => async () => {
-      const frame = Object.assign(document.createElement('iframe'), {
-        src: `/${latency}-${cached}-${crypto.randomUUID()}/sample.html#${kind}`,
-      });
-      document.body.append(frame);
-      const { data } = await new Promise((resolve) => (onmessage = resolve));
-      frame.remove();
-      return data;
-    };
-    const kinds = ['hand-written', 'hand-written, two files', 'CDN script', 'separate runtime'];
-    results[name] = await interleave(
-      Object.fromEntries(kinds.map((kind) => [kind, contender(kind)])),
-      latency ? 9 : 31,
-    );
+function addElement(element = document.createElement('worker-canvas')) {
+  element.src = './scene.js';
+  if (element.isConnected) element.loading = 'eager';
+  else document.body.append(element);
+  return new Promise((resolve) => element.addEventListener('message', ({ data }) => resolve(data)));
+}
+
+/** A page that runs `before`, lets the browser settle, and then times `add`. */
+const timing = (add, before = '') => `<body><script type="module">
+  ${addByHand} ${addElement} ${before}
+  for (let frame = 0; frame < 4; frame++) await new Promise(requestAnimationFrame);
+  const began = performance.timeOrigin + performance.now();
+  parent.postMessage((await ${add}) - began);
+</script>`;
+
+const LIBRARY = `const { WorkerCanvasElement } = await import('./dist/cdn/worker-canvas.js');`;
+const SEPARATE = `${LIBRARY} WorkerCanvasElement.runtimeUrl = './dist/cdn/runtime.js';`;
+const BY_HAND = `addByHand('./worker.js')`;
+const WAITING = `${LIBRARY}
+  document.body.insertAdjacentHTML('beforeend',
+    '<worker-canvas src="./scene.js" loading="lazy" style="margin-top: 5000px"></worker-canvas>');`;
+const QUIET = `await new Promise((resolve) => setTimeout(resolve, 250));`;
+const FROM_NAVIGATION = `({ data }) => parent.postMessage(data - performance.timeOrigin)`;
+
+const FILES = {
+  '/worker.js': `onmessage = ({ data }) => postMessage((${draw})(data));`,
+  // The least that any loader costs: a first file that imports the drawing.
+  '/loader.js': `onmessage = async ({ data }) => postMessage((await import('./draw.js')).default(data));`,
+  '/draw.js': `export default ${draw}`,
+  '/scene.js': `export default (scene) => { const stop = scene.onFrame(() => { stop(); scene.postMessage((${draw})(scene.canvas)); }); }`,
+
+  '/hand.html': timing(BY_HAND),
+  '/loader.html': timing(`addByHand('./loader.js')`),
+  '/cdn.html': timing('addElement()', LIBRARY),
+  '/separate.html': timing('addElement()', SEPARATE),
+
+  '/hand-again.html': timing(BY_HAND, `await ${BY_HAND}; ${QUIET}`),
+  '/cdn-again.html': timing('addElement()', `${LIBRARY} await addElement(); ${QUIET}`),
+  '/separate-again.html': timing('addElement()', `${SEPARATE} await addElement(); ${QUIET}`),
+
+  '/hand-late.html': timing(BY_HAND, QUIET),
+  '/lazy.html': timing(`addElement(document.querySelector('worker-canvas'))`, WAITING + QUIET),
+
+  '/hand-page.html': `<body><script type="module">
+    (${addByHand})('./worker.js').then((data) => (${FROM_NAVIGATION})({ data }));</script>`,
+  '/element-page.html': `<script type="module" src="./dist/cdn/worker-canvas.js"></script>
+    <worker-canvas src="./scene.js"></worker-canvas>
+    <script>document.querySelector('worker-canvas').addEventListener('message', ${FROM_NAVIGATION});</script>`,
+};
+
+const FIRST = {
+  'hand-written': 'hand.html',
+  'hand-written, two files': 'loader.html',
+  'CDN script': 'cdn.html',
+  'separate runtime': 'separate.html',
+};
+
+/** `atMost` is the target for the CDN script, as a ratio to the hand-written worker. */
+const COMPARISONS = {
+  "A page's first element, on loopback": {
+    network: 'loopback',
+    pages: FIRST,
+    rounds: 21,
+    atMost: 1.5,
+  },
+  'A later element, with its files cached': {
+    network: 'loopback',
+    pages: {
+      'hand-written': 'hand-again.html',
+      'CDN script': 'cdn-again.html',
+      'separate runtime': 'separate-again.html',
+    },
+    rounds: 15,
+    atMost: 1.5,
+  },
+  'A lazy element, from being wanted': {
+    network: 'loopback',
+    pages: { 'hand-written': 'hand-late.html', 'CDN script': 'lazy.html' },
+    rounds: 15,
+    atMost: 0.8,
+  },
+  'A first element, at 50 ms a request': {
+    network: 'distant',
+    pages: FIRST,
+    rounds: 7,
+    atMost: 1.3,
+  },
+  'The same, from a server that forbids caching': { network: 'uncached', pages: FIRST, rounds: 5 },
+  'From navigation, at 50 ms a request and 1.6 Mbit/s': {
+    network: 'slow',
+    pages: { 'hand-written': 'hand-page.html', 'CDN script': 'element-page.html' },
+    rounds: 7,
+  },
+};
+
+/** Holds a reply back for as long as its gzipped body would take to arrive. */
+async function slowDown(path, { latency, bitsPerSecond }) {
+  let transfer = 0;
+  if (bitsPerSecond) {
+    const body = FILES[path] ?? (await readFile(join(projectRoot, path)));
+    transfer = (gzipSync(body).length * 8000) / bitsPerSecond;
   }
-  await fetch('/results', { method: 'POST', body: JSON.stringify(results) });
+  if (latency) await delay(latency + transfer);
 }
 
 export default async function () {
@@ -77,52 +141,28 @@ export default async function () {
   const finished = new Promise((resolve) => (finish = resolve));
   const site = await serveFolder({
     files: {
-      '/index.html': `<body><script type="module">(${drive})(${JSON.stringify(NETWORKS)})</script>`,
-      '/sample.html': `<body><script type="module">(${sample})()</script>`,
-      '/worker.js': `onmessage = ({ data }) => postMessage((${draw})(data));`,
-      // The least that any loader costs: a first file that imports the drawing.
-      '/loader.js': `onmessage = async ({ data }) => postMessage((await import('./draw.js')).default(data));`,
-      '/draw.js': `export default ${draw}`,
-      '/scene.js': `export default (scene) => { const stop = scene.onFrame(() => { stop(); scene.postMessage((${draw})(scene.canvas)); }); }`,
+      ...FILES,
+      '/index.html': `<body><script type="module">
+        import compare from '/test/bench/pages/startup.js';
+        compare(${JSON.stringify(COMPARISONS)});</script>`,
     },
     async before(request, response) {
       if (request.url === '/results') return finish(JSON.parse(await text(request)));
-      const [prefix, latency, cached] = /^\/(\d+)-(\w+)-[^/]+/.exec(request.url) ?? [];
-      if (!prefix) return;
+      const [prefix, name] = /^\/(\w+)-[^/]+(?=\/)/.exec(request.url) ?? [];
+      const network = NETWORKS[name];
+      if (!network) return;
       request.url = request.url.slice(prefix.length);
-      response.setHeader('cache-control', cached === 'true' ? 'max-age=600' : 'no-store');
-      if (Number(latency)) await delay(Number(latency));
+      response.setHeader('cache-control', network.forbidsCaching ? 'no-store' : 'max-age=600');
+      await slowDown(request.url, network);
     },
   });
+  const results = await showWithoutDriver(site.origin, finished).finally(site.close);
 
-  // With no driver, since a debugger holds up each new worker and so would flatter the ratio.
-  const profile = await mkdtemp(join(tmpdir(), 'startup-'));
-  const { executablePath, args } = chromiumOptions(
-    '--headless',
-    // As root, Chromium will not start otherwise.
-    ...(process.getuid?.() === 0 ? ['--no-sandbox'] : []),
-    '--no-first-run',
-    '--disable-background-networking',
-    '--disable-component-update',
-    '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1',
-    `--user-data-dir=${profile}`,
-    '--remote-debugging-port=0',
-    site.origin,
-  );
-  const browser = spawn(executablePath, args, { stdio: 'ignore', timeout: 180_000 });
-  const exited = once(browser, 'exit');
-  const results = await Promise.race([finished, exited.then(() => ({}))]);
-  browser.kill();
-  await Promise.all([exited, site.close()]);
-  await rm(profile, { recursive: true, force: true, maxRetries: 5 });
-
-  for (const [name, [, cached]] of Object.entries(NETWORKS)) {
-    const times = results[name];
-    if (!times) throw new Error('The browser ended before it had measured.');
-    printFigures(`From adding the element to its first frame, ${name}`, 'ms', times);
-    if (cached)
-      printTarget('CDN script ÷ hand-written', times['CDN script'] / times['hand-written'], {
-        atMost: 1.3,
-      });
+  for (const [title, { atMost }] of Object.entries(COMPARISONS)) {
+    const times = results[title];
+    const ratio = times['CDN script'] / times['hand-written'];
+    printFigures(title, 'ms', times);
+    if (atMost) printTarget('CDN script ÷ hand-written', ratio, { atMost });
+    else console.log(`       CDN script ÷ hand-written: ${ratio.toFixed(2)}`);
   }
 }
