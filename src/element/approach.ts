@@ -1,8 +1,7 @@
 // Loaded only for an element with `loading="lazy"`.
 import { inOwnWindow } from '../shared/own-window.js';
-import type { Placement } from './placement/placement.js';
 import { keepSpare } from './placement/spare.js';
-import { hasScene, placementOf, type SourceHost } from './source.js';
+import type { SourceHost } from './source.js';
 
 /** Lazy scenes start this far from the viewport. */
 const MARGIN = '300px';
@@ -16,13 +15,11 @@ interface LazyScene {
 
 /** Starts a scene when its element comes near the viewport, and has a worker ready by then. */
 export function watchApproach(host: SourceHost, { signal, isWaiting, start }: LazyScene): void {
-  const placement = (): Placement | undefined =>
-    hasScene(host) && isWaiting() ? placementOf(host) : undefined;
   let hasSpare = false;
 
   function notice(entries: IntersectionObserverEntry[]): void {
     if (entries.some((entry) => entry.isIntersecting)) return start();
-    if (!hasSpare) keepSpare(placement, signal);
+    if (!hasSpare) keepSpare({ host, isWaiting }, signal);
     hasSpare = true;
   }
 

@@ -1,10 +1,13 @@
 // Keeps one worker ready while any lazy element is waiting. Loaded only on pages that have one.
+import { hasScene, placementOf, type SourceHost } from '../source.js';
 import { inWorker } from './in-worker.js';
-import type { Placement } from './placement.js';
+import { rehearse } from './rehearse.js';
 import { SPARE } from './worker-host.js';
 
-/** Where a waiting element would run its scene now, if it has one. */
-type Wish = () => Placement | undefined;
+interface Wish {
+  host: SourceHost;
+  isWaiting(): boolean;
+}
 
 /** Milliseconds after the page's load that stand in for idleness, where a browser cannot tell. */
 const SETTLING = 200;
@@ -47,14 +50,14 @@ function whenIdle(work: () => void): void {
 }
 
 /** A worker that the user builds runs the scene's own code, which must wait until it is wanted. */
-const canUseSpare = (placement?: Placement): boolean =>
-  !!placement && !placement.createWorker && placement.thread !== 'main';
+const canUseSpare = ({ host, isWaiting }: Wish): boolean =>
+  isWaiting() && hasScene(host) && !host.createWorker && host.thread !== 'main';
 
 async function start(signal: AbortSignal): Promise<void> {
-  const placement = [...wishes].map((wish) => wish()).find(canUseSpare);
-  if (!placement) return letGo();
-  await inWorker(
-    { ...placement, group: SPARE, requires: [] },
+  const host = [...wishes].find(canUseSpare)?.host;
+  if (!host) return letGo();
+  const place = await inWorker(
+    { ...placementOf(host), group: SPARE, requires: [] },
     {
       signal,
       fail() {
@@ -64,4 +67,5 @@ async function start(signal: AbortSignal): Promise<void> {
       mayCleanUp: () => false,
     },
   );
+  if (!signal.aborted) await rehearse(place, host);
 }
