@@ -1,3 +1,4 @@
+import { inOwnWindow } from '../../shared/own-window.js';
 import type { PageContext } from '../page-half.js';
 import type { GamepadsProtocol, SceneGamepad } from './protocol.js';
 
@@ -29,7 +30,7 @@ const atRest = (pad: SceneGamepad): SceneGamepad => ({
 /** Sends the pads whenever they change. They fire no events, so it polls, but only while there is one. */
 export default function gamepads(context: PageContext<GamepadsProtocol>): void {
   const { host, channel, trust, signal } = context;
-  const view = host.ownerDocument.defaultView!;
+  let view = host.ownerDocument.defaultView!;
   const seen = new Map<number, SceneGamepad>();
   let frame = 0;
 
@@ -44,8 +45,13 @@ export default function gamepads(context: PageContext<GamepadsProtocol>): void {
   }
 
   channel.handle({ watch: poll });
-  view.addEventListener('gamepadconnected', poll, { signal });
-  view.addEventListener('gamepaddisconnected', poll, { signal });
+  inOwnWindow(host, signal, (own, stay) => {
+    view.cancelAnimationFrame(frame);
+    view = own;
+    view.addEventListener('gamepadconnected', poll, { signal: stay });
+    view.addEventListener('gamepaddisconnected', poll, { signal: stay });
+    if (seen.size > 0) poll();
+  });
   host.addEventListener('focus', poll, { signal });
   signal.addEventListener('abort', () => view.cancelAnimationFrame(frame));
 }

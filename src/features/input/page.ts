@@ -1,5 +1,6 @@
 import { OfferedTargets } from '../../event-port/page/offered-targets.js';
 import { EventSender } from '../../event-port/page/sender.js';
+import { inOwnWindow } from '../../shared/own-window.js';
 import { perElement } from '../../shared/per-element.js';
 import type { PageContext, PageHalf } from '../page-half.js';
 import type { InputProtocol } from './protocol.js';
@@ -62,11 +63,11 @@ export default function input(context: PageContext<InputProtocol>): PageHalf {
     applyPrevent();
   }
 
+  inOwnWindow(host, signal, () => sender.followCanvas());
   channel.handle(pageRequests(context, { refresh: sender.refresh, setTouchAction }));
 
   return {
     update() {
-      sender.followCanvas();
       if (prevent === host.prevent) return;
       prevent = host.prevent;
       applyPrevent();
