@@ -42,7 +42,9 @@ export const RUN = 'run';
 
 export type RunProtocol = {
   toScene: {
-    open(source: SceneSource, files: FileUrls): void;
+    open(source: SceneSource): void;
+    /** Comes once the runtime has started, since only that shows whether the URLs serve. */
+    locate(files: FileUrls): void;
     /** Starts a feature's lazy scene half. */
     extend(name: WorkerFile): Promise<void>;
     /** Answers once the first frame is drawn. It waits for the halves that are on their way. */

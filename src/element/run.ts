@@ -182,11 +182,12 @@ export class Run {
       // The page's own work is done while the worker starts.
       if (source.url && !source.code && !source.isPage && !sandbox)
         preload(source.url, ownerDocument);
-      this.#channel.post('open', [source, files.urls]);
+      this.#channel.post('open', [source]);
       const prepared = this.#halves.start(stage, source);
       const handedOver = placed.then(({ thread, adopt }) => {
         signal.throwIfAborted();
         this.#thread = thread;
+        this.#channel.post('locate', [files.urls]);
         adopt(this.#scenePort, stage.canvas);
       });
       await Promise.all([handedOver, prepared.then(() => this.#channel.call('load', []))]);

@@ -15,6 +15,7 @@ import {
   type RunProtocol,
   type SceneSource,
 } from '../run-protocol.js';
+import { defer } from '../shared/defer.js';
 import { WorkerCanvasError } from '../shared/errors.js';
 import { defineGetters } from '../shared/getters.js';
 import { isWorker } from '../shared/scope.js';
@@ -43,7 +44,7 @@ export class Session {
   readonly #halves: SceneHalf[] = [];
   readonly #extensions = new Map<WorkerFile, Promise<void>>();
   #source: SceneSource = { baseURI: '', isGrouped: false, importMaps: [] };
-  #files: FileUrls = {};
+  readonly #files = defer<FileUrls>();
   #importer: Importer;
 
   constructor(port: MessagePort, canvas: OffscreenCanvas, importer: Importer) {
@@ -80,7 +81,8 @@ export class Session {
       this.#start(name, feature as SceneFeature);
 
     this.#channel.handle({
-      open: (source, files) => this.#open(source, files),
+      open: (source) => this.#open(source),
+      locate: this.#files.resolve,
       extend: (name) => this.#extend(name),
       load: () => this.#load(),
       findViolation: () => findViolation(this.#source),
@@ -181,8 +183,9 @@ export class Session {
     return half;
   }
 
-  #importFile(name: WorkerFile): Promise<object> {
-    return importFile(name, this.#files[name], () => this.#channel.call('readFile', [name]));
+  async #importFile(name: WorkerFile): Promise<object> {
+    const url = (await this.#files.promise)[name];
+    return importFile(name, url, () => this.#channel.call('readFile', [name]));
   }
 
   #extend(name: WorkerFile): Promise<void> {
@@ -204,9 +207,8 @@ export class Session {
     return extension;
   }
 
-  #open(source: SceneSource, files: FileUrls): void {
+  #open(source: SceneSource): void {
     this.#source = source;
-    this.#files = files;
     Object.assign(this.#scene, { baseURI: source.baseURI });
     if (this.#hasWorkerToItself) takeGlobals(this.#scene, this.#loop, source.url);
     else this.#surface.sendForKeeper();

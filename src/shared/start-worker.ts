@@ -59,6 +59,12 @@ export function startWorker(url: string, { sandbox, classic }: WorkerKind = {}):
   return startWorkerFromCode(`import ${literal}`, { sandbox });
 }
 
+/** Whether what `url` serves can be read, and is none of the library's files. */
+export const isStranger = (url: string, signal?: AbortSignal): Promise<boolean> =>
+  fetch(url, { signal })
+    .then(async (response) => !(await response.text()).includes('WorkerCanvasError'))
+    .catch(() => false);
+
 /** Milliseconds of silence after which a worker's script is looked at. */
 const SUSPICION = 1000;
 
@@ -68,10 +74,7 @@ const SUSPICION = 1000;
  */
 export function watchForStranger(url: string, signal: AbortSignal, onStranger: () => void): void {
   const timer = setTimeout(async () => {
-    const text = await fetch(url, { signal })
-      .then((response) => response.text())
-      .catch(() => undefined);
-    if (text?.includes('WorkerCanvasError') === false) onStranger();
+    if (await isStranger(url, signal)) onStranger();
   }, SUSPICION);
   signal.addEventListener('abort', () => clearTimeout(timer));
 }

@@ -1,6 +1,9 @@
 // What a thread's owner asks of it, beside the user's own methods.
 import type { Port } from '../connection/index.js';
 
+/** The first thing that a thread's script says in a browser. */
+export const GREETING = '@thread';
+
 /** `(code: Code, values?)`: imports more methods, and returns the names of all. */
 export const ADD = '@add';
 /** `(values)`: keeps values for `this`. */

@@ -3,7 +3,7 @@ import { describe } from '../shared/errors.js';
 import { dataUrl } from '../shared/module-urls.js';
 import { startWorker, startWorkerFromCode, watchForStranger } from '../shared/start-worker.js';
 import { threadText, threadUrl } from '../thread-location.js';
-import type { Start } from './control.js';
+import { GREETING, type Start } from './control.js';
 import { node } from './node.js';
 
 type Fail = (reason: Error) => void;
@@ -79,7 +79,8 @@ function launchInBrowser(start: Start, fail: Fail): Terminate {
       }
     }
 
-    function onGreeting(): void {
+    function onGreeting({ data }: MessageEvent): void {
+      if (data !== GREETING) return;
       starting.abort();
       provenWay = way;
       // A port that a dead worker holds is lost, so it was kept until this one had proved alive.

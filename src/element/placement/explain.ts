@@ -30,6 +30,7 @@ const NEEDS_PAGE = new RegExp(
   `ReferenceError: (${PAGE_GLOBAL} is not defined|Can't find variable: ${PAGE_GLOBAL}$)`,
 );
 const PATIENCE = 5000;
+const SET_RUNTIME_URL = "copy the package's dist/cdn folder to your site and set runtimeUrl";
 
 function withHint({ code, message, cause }: WorkerCanvasError, hint: string): WorkerCanvasError {
   const stop = message.endsWith('.') ? '' : '.';
@@ -85,7 +86,7 @@ async function explainRuntime(
   if (!violation) return url ? explainUrl(error, url, placement) : error;
   return blockedError(violation, {
     what: placement.sandbox ? 'the worker that sandbox needs' : 'the worker',
-    alternative: "copy the package's dist/cdn folder to your site and set runtimeUrl",
+    alternative: SET_RUNTIME_URL,
     cause: error.cause ?? error,
   });
 }
@@ -100,6 +101,13 @@ async function explainScene(
     (await scene!.call('findViolation', [], { timeout: PATIENCE }).catch(() => undefined));
   if (!blocksCode(violation)) return url ? explainUrl(error, url, placement) : error;
   const cause = error.cause ?? error;
+  // With no URLs to go by, the library's own lazy files are imported from blobs.
+  if (url && violation.blockedURI === 'blob' && !placement.files.urlOf('runtime'))
+    return blockedError(violation, {
+      what: 'part of the library',
+      alternative: SET_RUNTIME_URL,
+      cause,
+    });
   return blockedError(violation, { what: url ?? 'the scene', alternative: 'use src', cause });
 }
 

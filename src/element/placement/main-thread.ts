@@ -2,6 +2,7 @@
 import { WorkerCanvasError } from '../../shared/errors.js';
 import { firstLacking, type Drawable } from '../../shared/contexts.js';
 import { importCode, importUrl } from '../../shared/module-urls.js';
+import { isStranger } from '../../shared/start-worker.js';
 import type { LibraryFiles } from '../library-files.js';
 import type { Place, Placement, Tenant } from './placement.js';
 
@@ -54,12 +55,19 @@ function standIn(element: HTMLCanvasElement): object {
   return canvas;
 }
 
+/** Kept, since each import of the text would make another runtime. */
+let runtimeFromText: object | undefined;
+
 async function importRuntime(files: LibraryFiles): Promise<Runtime> {
   const url = files.urlOf('runtime');
   if (!files.hasText) return importUrl(url!) as Promise<Runtime>;
-  const module = url && (await importUrl(url).catch(() => undefined));
+  // A bundler that copies the file renames it. This name may be the site's own, which must not run.
+  const mayImport = url && !(url.endsWith('/runtime.js') && (await isStranger(url)));
+  const module = mayImport && (await importUrl(url).catch(() => undefined));
   if (module && 'adopt' in module) return module as Runtime;
-  return importCode((await files.textOf('runtime'))!) as Promise<Runtime>;
+  runtimeFromText ??= await importCode((await files.textOf('runtime'))!);
+  files.preferText();
+  return runtimeFromText as Runtime;
 }
 
 /** Tries each list of contexts once, since trying one can cost a scene its own. */

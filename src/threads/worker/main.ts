@@ -93,5 +93,5 @@ if (node) node.getBuiltinModule('node:worker_threads').parentPort?.once('message
 else {
   addEventListener('message', ({ data }) => serve(data), { once: true });
   // The first thread on a page gets its port only once it has shown that it started.
-  postMessage('started');
+  postMessage(control.GREETING);
 }
