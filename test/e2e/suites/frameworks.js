@@ -1,11 +1,12 @@
-// Every framework's app has the same stripes, button and output, so one script drives them all.
+// Each framework's component: mounted, hydrated, and checked against the template types.
 import assert from 'node:assert/strict';
 import { cp, readdir, readFile, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { before, describe, it } from 'node:test';
 import { run } from '../../support/packed.js';
-import { BLUE, expectColor, host, RED, running, visit } from '../../support/visit.js';
+import { host, running, visit } from '../../support/visit.js';
 import { until } from '../../support/waiting.js';
+import { expectStripes, expectUnmount } from './driver.js';
 
 /** `server` is the entry that renders an app, and `adapt` the change that the manual asks for then. */
 const APPS = {
@@ -25,6 +26,7 @@ const APPS = {
       await writeFile(path, code.replace(/props=\{.*\}/, 'props={JSON.stringify({ colors })}'));
     },
   },
+  solid: { check: 'tsc' },
   lit: { check: 'tsc && npx lit-analyzer --strict --format list "*.ts"' },
 };
 
@@ -48,20 +50,9 @@ function faultsIn(output) {
   return [...faults];
 }
 
-async function exercise(page, { earlierClicks = 0 } = {}) {
-  const element = await running(page);
-  await expectColor(element, [250, 50], RED);
-
-  await page.getByRole('button').click();
-  await expectColor(element, [250, 50], BLUE);
-  await expectColor(element, [50, 50], RED);
-
-  await element.click({ position: { x: 250, y: 50 } });
-  await page.getByText(`${earlierClicks + 1} blue`).waitFor();
-
-  assert.equal(page.workers().length, 1);
-  await page.evaluate(() => dispatchEvent(new Event('unmount')));
-  await until(() => page.workers().length === 0);
+async function exercise(page, options) {
+  await expectStripes(page, options);
+  await expectUnmount(page);
 }
 
 /** Builds an app with its server, and returns the site's folder and the page that was rendered. */
@@ -86,7 +77,8 @@ export function frameworks(apps) {
       let rendered;
 
       before(async () => {
-        await cp(join(apps.root, 'public'), join(folder, 'public'), { recursive: true });
+        for (const part of ['public', 'shared'])
+          await cp(join(apps.root, part), join(folder, part), { recursive: true });
         await run('npx vite build', folder, development);
         if (app.server) rendered = await render(folder, app);
       });

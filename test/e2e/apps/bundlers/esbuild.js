@@ -1,4 +1,3 @@
-import { cp } from 'node:fs/promises';
 import { build } from 'esbuild';
 
 await build({
@@ -9,7 +8,3 @@ await build({
   splitting: true,
   minify: true,
 });
-
-// The library looks for its worker files beside the bundle.
-const library = import.meta.resolve('worker-canvas-element/package.json');
-await cp(new URL('dist/cdn', library), 'dist', { recursive: true });

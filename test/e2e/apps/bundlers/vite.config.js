@@ -1,1 +1,3 @@
-export default { build: { rolldownOptions: { input: ['index.html', 'url.html'] } } };
+export default {
+  build: { rolldownOptions: { input: ['index.html', 'url.html', 'counter.html'] } },
+};

@@ -15,7 +15,9 @@ export class Stripes extends LitElement {
         .props=${{ colors: this.colors }}
         @pick=${(event: CustomEvent<string>) => (this.picked = event.detail)}
         @clicks-change=${(event: CustomEvent<number>) => (this.clicks = event.detail)}
-      ></worker-canvas>
+      >
+        <worker-entity type="mark" x=${this.colors.length * 100}></worker-entity>
+      </worker-canvas>
       <button @click=${() => (this.colors = [...this.colors, 'blue'])}>Add blue</button>
       <output>${this.clicks} ${this.picked}</output>
     `;

@@ -26,7 +26,9 @@ export function Stripes() {
         alt="Stripes"
         props={JSON.stringify({ colors })}
         paused={false}
-      />
+      >
+        <worker-entity type="mark" x={colors.length * 100} />
+      </worker-canvas>
       <button onClick={() => setColors([...colors, 'blue'])}>Add blue</button>
       <output>{`${clicks} ${picked}`}</output>
     </>

@@ -15,7 +15,9 @@ export function Stripes() {
         props={{ colors }}
         onpick={(event) => setPicked(event.detail)}
         onclicks-change={(event) => setClicks(event.detail)}
-      />
+      >
+        <worker-entity type="mark" x={colors.length * 100} />
+      </worker-canvas>
       <button onClick={() => setColors([...colors, 'blue'])}>Add blue</button>
       <output>{`${clicks} ${picked}`}</output>
     </>

@@ -13,6 +13,8 @@
   props={{ colors: [...colors] }}
   onpick={(event) => (picked = event.detail)}
   onclicks-change={(event) => (clicks = event.detail)}
-></worker-canvas>
+>
+  <worker-entity type="mark" x={colors.length * 100}></worker-entity>
+</worker-canvas>
 <button onclick={() => colors.push('blue')}>Add blue</button>
 <output>{clicks} {picked}</output>

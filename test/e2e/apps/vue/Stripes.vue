@@ -15,7 +15,9 @@ const clicks = ref(0);
     :props="{ colors: [...colors] }"
     @pick="(event) => (picked = event.detail)"
     @clicks-change="(event) => (clicks = event.detail)"
-  />
+  >
+    <worker-entity type="mark" :x="colors.length * 100" />
+  </worker-canvas>
   <button @click="colors.push('blue')">Add blue</button>
   <output>{{ clicks }} {{ picked }}</output>
 </template>
