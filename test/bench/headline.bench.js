@@ -86,7 +86,7 @@ async function measure(browser, url) {
   const page = await browser.newPage({ viewport: { width: 800, height: 450 } });
   page.on('pageerror', (error) => console.error(error));
   const devtools = await page.context().newCDPSession(page);
-  await devtools.send('Performance.enable');
+  await devtools.send('Performance.enable', { timeDomain: 'threadTicks' });
   await page.goto(url);
   await page.waitForFunction(() => window.framesDrawn);
   await delay(1000);
