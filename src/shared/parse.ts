@@ -40,7 +40,7 @@ export function parseJson(text: string, wantArray = false): object {
         ? 'Replace its curly quotes with straight ones.'
         : /,\s*[}\]]/.test(text)
           ? 'Remove the trailing comma.'
-          : 'Use double quotes, and no comment or NaN.';
+          : 'Use double quotes, and no comment, code fence, NaN or Infinity.';
     refuse(`is not JSON (${(error as Error).message}). ${fix}`);
   }
   return Object(value) === value && Array.isArray(value) === wantArray

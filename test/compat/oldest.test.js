@@ -65,6 +65,7 @@ describe('the oldest browsers', () => {
       expect((await picture(element)).at(150, 75)).to.eql(BLACK);
       expect(element.activeThread).to.equal(attributes.includes('main') ? 'main' : 'worker');
 
+      await sendMouse({ type: 'move', position: [5, element.offsetTop + 5] });
       await sendMouse({ type: 'click', position: [60, element.offsetTop + 100] });
       await until(() => element.textContent.includes('Clicks: 1'));
       await element.step();
