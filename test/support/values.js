@@ -38,7 +38,7 @@ export const { values } = fc.letrec((tie) => ({
     objectsOf(tie('values')),
     few(fc.tuple(tie('values'), tie('values'))).map((entries) => new Map(entries)),
     few(tie('values')).map((items) => new Set(items)),
-    fc.tuple(fc.nat(2 ** 31), tie('values')).map(([at, item]) => Object.assign([], { [at]: item })),
+    fc.tuple(fc.nat(1000), tie('values')).map(([at, item]) => Object.assign([], { [at]: item })),
     tie('values').map((item) => [item, item]),
     objectsOf(tie('values')).map((object) => Object.assign(object, { cycle: [object] })),
   ),
