@@ -76,6 +76,8 @@ export async function proxy(t, port) {
     refusing: false,
     /** Bytes a second in each direction, for connections made from now on. */
     speed: Infinity,
+    /** The bytes carried so far, both ways. */
+    carried: () => [...sockets].reduce((sum, socket) => sum + socket.bytesRead, 0),
     /** Stops carrying anything until the returned function is called. */
     stall() {
       for (const socket of sockets) socket.cork();

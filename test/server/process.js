@@ -3,6 +3,14 @@
 import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { serve } from 'worker-canvas-element/server';
+import { LiveRoom } from '../../dist/server/rooms/live-room.js';
+
+let ticks = 0;
+const { tick } = LiveRoom.prototype;
+LiveRoom.prototype.tick = function (...args) {
+  ticks++;
+  tick.apply(this, args);
+};
 
 const server = createServer();
 const errors = [];
@@ -29,7 +37,7 @@ const live = await serve({
     usage() {
       globalThis.gc();
       const { user, system } = process.cpuUsage();
-      return { ...process.memoryUsage(), cpu: (user + system) / 1000 };
+      return { ...process.memoryUsage(), cpu: (user + system) / 1000, ticks };
     },
   },
 });
