@@ -26,6 +26,7 @@ const WORKLOADS = {
     name: 'echo',
     args: [player],
     result: player,
+    atLeast: 1.3,
   },
 };
 
@@ -60,7 +61,8 @@ async function compareCalls() {
         5,
       );
       printFigures(`Calls, ${title}`, 'a second', figures);
-      printTarget('router ÷ Socket.IO', figures.router / figures['Socket.IO'], { atLeast: 1 });
+      const { atLeast = 1 } = workload;
+      printTarget('router ÷ Socket.IO', figures.router / figures['Socket.IO'], { atLeast });
     }
   } finally {
     router.close();

@@ -95,6 +95,7 @@ test("the manual's server, pages and scripts do what it says", async (t) => {
 test('with no optional package, what needs none works, and the rest names its own', async (t) => {
   const { node, write } = await project(t, []);
   assert.equal(await node('channel.mjs'), '3\n');
+  assert.equal(await node('match.mjs'), 'match-1\n');
   await write(
     'missing.mjs',
     `import { createServer } from 'node:http';

@@ -100,6 +100,8 @@ export class Door implements RoomCommands<LiveRoom> {
 
   async kick(room: LiveRoom, user: string, why?: string): Promise<void> {
     const { name } = room;
+    // An order with no user would put everyone out.
+    if (typeof user !== 'string') return;
     // A room that has ended can still turn back whoever was away, but not touch its successor.
     if (room.ended && this.rooms.get(name)) return;
     const order: Order = { room: name, user, code: 'blocked', message: kickMessage(name, why) };
