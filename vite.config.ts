@@ -76,12 +76,20 @@ const builds: Record<string, EnvironmentOptions> = {};
 const besidePages = ['classic', 'page-scene'];
 
 for (const [name, entry] of Object.entries(workerFiles)) {
+  // A classic script shares its top-level names with the scripts that it runs, so it must have none.
+  const format = name === 'classic' ? 'iife' : 'es';
   const intro = besidePages.includes(name) ? KEEP_GLOBALS : '';
   builds[`worker_${name.replaceAll('-', '_')}`] = library(
     { [name]: `src/${entry}` },
     {
       plugins: [withoutDomutils],
-      output: workerOutputs.map((output) => ({ ...output, intro, codeSplitting: false })),
+      output: workerOutputs.map((output) => ({
+        ...output,
+        format,
+        name,
+        intro,
+        codeSplitting: false,
+      })),
     },
   );
 }

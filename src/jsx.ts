@@ -12,6 +12,8 @@ export interface WorkerCanvasAttributes<Scene = unknown> {
   props?: GivenProps<Scene> | string;
   /** Makes the scene's worker, in place of `src`. A different function replaces the scene. */
   createWorker?: () => Worker;
+  /** `use-credentials` fetches a scene on another origin, and its imports, with cookies. */
+  crossorigin?: WorkerCanvasElement['crossOrigin'] | '';
   /** A fixed buffer width, in pixels. */
   width?: Numeric;
   /** A fixed buffer height, in pixels. */

@@ -24,8 +24,12 @@ export interface SceneSource {
   baseURI: string;
   /** Whether other scenes may join its worker, so that globals must not be bent to suit it. */
   isGrouped: boolean;
-  /** The JSON of the page's import maps, in order. */
-  importMaps: string[];
+  /** Whether its modules are fetched with cookies on any origin. */
+  withCredentials?: boolean;
+  /** Where the redirects of `url` have led, once the runtime knows. */
+  finalUrl?: string;
+  /** Set by the runtime, on finding that the scene is a classic script. */
+  isClassic?: boolean;
 }
 
 export interface SceneModule {
@@ -54,6 +58,10 @@ export type RunProtocol = {
   };
   toPage: {
     error(error: PackedError): void;
+    /** Logs on the page, where a developer looks. */
+    warn(text: string): void;
+    /** Asks for a classic worker, which finds all that it needs to go on in `parcel`. */
+    moveToClassic(parcel: MessagePort): void;
     /** The text of a worker file whose URL did not serve, if the page has it. */
     readFile(name: WorkerFile): Promise<string | undefined>;
   };

@@ -5,11 +5,15 @@
  */
 export const WORKER_FILES = {
   runtime: 'runtime/index.ts',
+  classic: 'runtime/classic/index.ts',
+  recovery: 'runtime/recovery/index.ts',
   entities: 'features/entities/scene.ts',
   contexts: 'features/contexts/scene.ts',
   throttle: 'features/throttle/scene.ts',
   'dom-shim': 'features/dom-shim/scene.ts',
   'page-scene': 'features/page-scene/scene.ts',
+  'group-urls': 'features/group-urls/scene.ts',
+  'add-font': 'features/fonts/add-font.ts',
   'import-map': 'features/import-map/scene.ts',
   'import-cycle': 'features/import-map/cycle.ts',
 };

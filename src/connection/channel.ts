@@ -8,7 +8,7 @@ export type Messages = Record<string, (...args: never[]) => unknown>;
 export type Link = Pick<Endpoint, 'call' | 'post' | 'expose'>;
 
 /** The leading `@` keeps a channel's messages apart from the methods that a scene exposes. */
-const addressOf = (channel: string, message: string): string => `@${channel}.${message}`;
+export const addressOf = (channel: string, message: string): string => `@${channel}.${message}`;
 
 /** The name of the channel that a message on the connection belongs to, if it belongs to one. */
 export const channelOf = (address: string): string | undefined => /^@(.+)\./.exec(address)?.[1];

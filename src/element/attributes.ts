@@ -53,12 +53,16 @@ const ATTRIBUTES = {
   offscreen: [oneOf('pause', 'run'), 'pause'],
   thread: [oneOf('auto', 'worker', 'main'), 'auto'],
   prevent: [anyOf('wheel', 'touch', 'contextmenu', 'keys', 'none'), ''],
+  crossOrigin: [oneOf('anonymous', 'use-credentials'), 'anonymous'],
   requires: [anyOf('2d', 'webgl', 'webgl2', 'webgpu', 'bitmaprenderer'), ''],
 } satisfies Record<string, [Parser, unknown?]>;
 
 type Property = keyof typeof ATTRIBUTES;
 
 export const PROPERTIES = Object.keys(ATTRIBUTES) as Property[];
+
+export const attributeOf = (property: Property): string =>
+  property === 'crossOrigin' ? 'crossorigin' : kebabCase(property);
 
 /** The value of a property's attribute. */
 export function readAttribute(
@@ -67,7 +71,7 @@ export function readAttribute(
   report?: (error: unknown) => void,
 ): unknown {
   const [parse, fallback]: [Parser, unknown?] = ATTRIBUTES[property];
-  const name = kebabCase(property);
+  const name = attributeOf(property);
   const text = element.getAttribute(name);
   const isFlag = parse === parseFlag;
   if (text === null || !(isFlag || text.trim())) return fallback;
@@ -83,7 +87,7 @@ export function readAttribute(
 /** The attributes are the only store, so a property and its attribute can never disagree. */
 export function defineProperties(prototype: Element): void {
   for (const property of PROPERTIES) {
-    const name = kebabCase(property);
+    const name = attributeOf(property);
     const isFlag = ATTRIBUTES[property][0] === parseFlag;
     Object.defineProperty(prototype, property, {
       configurable: true,

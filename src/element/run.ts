@@ -8,11 +8,11 @@ import { RUN, type RunProtocol, type SceneSource } from '../run-protocol.js';
 import { defer } from '../shared/defer.js';
 import { WorkerCanvasError } from '../shared/errors.js';
 import type { Violation } from '../shared/policy.js';
-import { asFailure } from './failure.js';
+import { asFailure, missingChunk } from './failure.js';
 import { Halves, type Stage } from './halves.js';
 import { Inbox } from './inbox.js';
 import { placeScene } from './placement/place-scene.js';
-import type { Description, Placement, Thread } from './placement/placement.js';
+import type { Description, Placement, Tenant, Thread } from './placement/placement.js';
 import { preload } from './source.js';
 import { limitTime } from './time-limit.js';
 
@@ -154,17 +154,16 @@ export class Run {
 
   async #load(stage: Stage, source: SceneSource, placement: Placement): Promise<void> {
     const { signal } = this.#ending;
-    const { files, sandbox } = placement;
+    const { files } = placement;
     signal.throwIfAborted();
-    this.#channel.handle({
-      error: (error) => this.#events.report(unpackError(error)),
-      readFile: (name) => files.textOf(name),
-    });
 
+    const loading = new AbortController();
     const violations: Violation[] = [];
     const { ownerDocument } = this.#host;
     const noteViolation = (event: Violation): number => violations.push(event);
-    ownerDocument.addEventListener('securitypolicyviolation', noteViolation);
+    ownerDocument.addEventListener('securitypolicyviolation', noteViolation, {
+      signal: loading.signal,
+    });
     const explain = (error: WorkerCanvasError): Promise<WorkerCanvasError> => {
       const scene = this.#thread && this.#channel;
       return import('./placement/explain.js')
@@ -173,15 +172,26 @@ export class Run {
     };
 
     try {
-      const placed = placeScene(placement, {
+      const tenant: Tenant = {
+        source,
         signal,
+        loaded: loading.signal,
         explain,
         fail: (reason) => this.fail(reason),
         mayCleanUp: () => this.#endedWell,
-      });
+      };
+      const placed = placeScene(placement, tenant);
       // The page's own work is done while the worker starts.
-      if (source.url && !source.code && !source.isPage && !sandbox)
-        preload(source.url, ownerDocument);
+      preload(source, placement, ownerDocument);
+      this.#channel.handle({
+        error: (error) => this.#events.report(unpackError(error)),
+        warn: (text) => console.warn('<worker-canvas>', text),
+        readFile: (name) => files.textOf(name),
+        moveToClassic: (parcel) =>
+          import('./placement/move-to-classic.js')
+            .then((module) => module.default(parcel, placed, placement, tenant), missingChunk)
+            .catch(tenant.fail),
+      });
       this.#channel.post('open', [source]);
       const prepared = this.#halves.start(stage, source);
       const handedOver = placed.then(({ thread, adopt }) => {
@@ -194,7 +204,7 @@ export class Run {
     } catch (error) {
       throw signal.aborted ? error : await explain(asFailure(error));
     } finally {
-      ownerDocument.removeEventListener('securitypolicyviolation', noteViolation);
+      loading.abort();
     }
   }
 

@@ -11,11 +11,14 @@ import type { Description, Placement } from './placement/placement.js';
 export interface SourceHost extends Host, Pick<Placement, 'createWorker' | 'thread'> {
   readonly src: string;
   readonly requires: string;
+  readonly crossOrigin: string;
 }
 
-/** Editors wrap children in `<p>`, so the script need not be a direct child. */
+/** Editors wrap children in `<p>`, so the script need not be a direct child. A nested element keeps its own. */
 export const inlineScene = (host: Element): string | undefined =>
-  host.querySelector('script[type="worker-canvas" i]')?.textContent || undefined;
+  [...host.querySelectorAll('script[type="worker-canvas" i]')].find(
+    (script) => script.closest(`worker-canvas,${host.localName}`) === host,
+  )?.textContent || undefined;
 
 export const hasScene = (host: SourceHost): boolean =>
   !!(host.createWorker || host.src || inlineScene(host));
@@ -52,12 +55,11 @@ const SCRIPT_NAME = /^[^?#]*\.[cm]?[jt]sx?([?#]|$)|^data:[^,]*script/i;
 /** Answers later where `src` may be a page. */
 export function describeScene(host: SourceHost): Description | Promise<Description> {
   const placement = placementOf(host);
-  const maps = host.ownerDocument.querySelectorAll('script[type="importmap" i]');
   const source = {
     ...moduleOf(host),
     baseURI: host.baseURI,
     isGrouped: !!placement.group,
-    importMaps: [...maps].map((script) => script.textContent),
+    withCredentials: host.crossOrigin === 'use-credentials',
   };
   if (!source.url || source.code || SCRIPT_NAME.test(source.url)) return [source, placement];
   return import('./placement/as-page.js').then(
@@ -67,8 +69,9 @@ export function describeScene(host: SourceHost): Description | Promise<Descripti
 }
 
 /** Fetches a scene into the HTTP cache while its worker starts. Unlike `fetch`, this needs no `connect-src`. */
-export function preload(href: string, page: Document): void {
-  if (!href.startsWith('http')) return;
+export function preload(source: SceneSource, { files, sandbox }: Placement, page: Document): void {
+  const href = source.isPage ? files.urlOf('page-scene') : source.url;
+  if (!href?.startsWith('http') || source.code || source.withCredentials || sandbox) return;
   // Without the page's nonce, a policy that asks for one would report this as a violation.
   const nonce = page.querySelector<HTMLElement>('script[nonce]')?.nonce ?? '';
   const link = Object.assign(page.createElement('link'), { rel: 'modulepreload', href, nonce });

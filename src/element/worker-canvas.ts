@@ -8,11 +8,10 @@ import type { PictureProtocol } from '../features/picture/protocol.js';
 import type { PlaybackProtocol } from '../features/playback/protocol.js';
 import { propsOf } from '../features/props/given-props.js';
 import { stateOf } from '../features/state/page.js';
-import { kebabCase } from '../shared/case.js';
 import { WorkerCanvasError } from '../shared/errors.js';
 import { outsideZone } from '../shared/outside-zone.js';
 import { announceMove } from '../shared/own-window.js';
-import { defineProperties, PROPERTIES, readAttribute } from './attributes.js';
+import { attributeOf, defineProperties, PROPERTIES, readAttribute } from './attributes.js';
 import type {
   CallArguments,
   CallResult,
@@ -29,7 +28,15 @@ import { SceneController } from './scene-controller.js';
 import { View } from './view.js';
 
 /** The attributes that decide what runs and where. */
-const RESTARTING = new Set(['src', 'sandbox', 'worker-group', 'dom-shim', 'thread', 'requires']);
+const RESTARTING = new Set([
+  'src',
+  'sandbox',
+  'worker-group',
+  'dom-shim',
+  'thread',
+  'requires',
+  'crossorigin',
+]);
 
 /**
  * Runs a canvas in a worker, forwards its input and size, and shows its state. A scene's contract
@@ -64,7 +71,7 @@ export class WorkerCanvasElement<Scene = unknown> extends ReactiveElement {
 
   /** @ignore */
   static override get observedAttributes(): string[] {
-    return [...super.observedAttributes, ...PROPERTIES.map(kebabCase), 'props'];
+    return [...super.observedAttributes, ...PROPERTIES.map(attributeOf), 'props'];
   }
 
   static {
@@ -80,6 +87,8 @@ export class WorkerCanvasElement<Scene = unknown> extends ReactiveElement {
 
   /** The scene module's URL. A change replaces the scene. @attr */
   declare src: string;
+  /** `use-credentials` fetches a scene on another origin, and its imports, with cookies. @attr crossorigin */
+  declare crossOrigin: 'anonymous' | 'use-credentials';
   /** A fixed buffer width, in pixels. @attr */
   declare width: number | undefined;
   /** A fixed buffer height, in pixels. @attr */
@@ -283,7 +292,7 @@ export class WorkerCanvasElement<Scene = unknown> extends ReactiveElement {
   /** @ignore */
   protected override updated(): void {
     for (const property of PROPERTIES) {
-      if (this.#unchecked.delete(kebabCase(property)))
+      if (this.#unchecked.delete(attributeOf(property)))
         readAttribute(this, property, this.#scene.report);
     }
   }

@@ -1,7 +1,7 @@
 // Every feature that the page starts, in the order in which they start. A key names the channel.
 import type { SceneSource } from '../run-protocol.js';
 import { holdsEntities, tagDefinitions } from './entities/tags.js';
-import { needsImportMap } from './import-map/needed.js';
+import { needsLoader } from './import-map/needed.js';
 import input from './input/page.js';
 import messages from './messages/page.js';
 import type { Host, PageHalf } from './page-half.js';
@@ -45,7 +45,7 @@ export const LAZY_FEATURES: Record<string, LazyFeature> = {
   dom: { load: () => import('./dom/page.js') },
   audio: { load: () => import('./audio/page.js') },
   video: { load: () => import('./video/page.js') },
-  'import-map': { when: (_, source) => needsImportMap(source) },
+  'import-map': { load: () => import('./import-map/page.js'), when: needsLoader },
   entities: {
     load: () => import('./entities/page.js'),
     when: holdsEntities,

@@ -41,6 +41,8 @@ export interface SceneHalf {
   members?: Partial<SceneMembers>;
   /** Sends what is waiting, ahead of any other message or reply to the page. */
   flush?(): void;
+  /** May amend an error that is on its way to the page. */
+  beforeReport?(error: Error): void;
   /** The scene's code threw where nothing could catch it. */
   onUncaught?(error: Error): void;
 }

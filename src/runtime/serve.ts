@@ -1,6 +1,7 @@
 import { Endpoint } from '../connection/endpoint.js';
 import { WorkerCanvasError } from '../shared/errors.js';
 import { portTransport } from '../connection/transport.js';
+import type { Methods } from '../connection/types.js';
 import { firstLacking, type Drawable } from '../shared/contexts.js';
 import { acceptPort } from '../event-port/handshake.js';
 import { GREETING, type Importer, type ToWorker } from '../run-protocol.js';
@@ -22,8 +23,10 @@ export function adopt(port: MessagePort, canvas: OffscreenCanvas, importer = imp
 }
 
 /** In a worker, answers the page and runs the scenes that it hands over. */
-export function serveScenes(importer?: Importer): void {
+export function serveScenes(importer?: Importer, moreMethods?: Methods): void {
   if (!isWorker()) return;
+  // V8's ten frames may all be the runtime's, and leave out the scene's.
+  Object.assign(Error, { stackTraceLimit: 50 });
   watchUncaught(sessions);
   watchViolations();
   // Bound now, since a scene that has the worker to itself gets another `postMessage`.
@@ -34,6 +37,7 @@ export function serveScenes(importer?: Importer): void {
   acceptPort(channel, GREETING, undefined, (port) => {
     const page = new Endpoint(portTransport(port));
     page.expose({
+      ...moreMethods,
       lacks: (contexts) =>
         (lacking[`${contexts}`] ??= firstLacking(
           contexts,

@@ -17,17 +17,20 @@ import {
 } from '../run-protocol.js';
 import { defer } from '../shared/defer.js';
 import { WorkerCanvasError } from '../shared/errors.js';
+import { finalUrlOf } from '../shared/final-url.js';
 import { defineGetters } from '../shared/getters.js';
 import { isWorker } from '../shared/scope.js';
 import type { WorkerFile } from '../worker-files.js';
+import type { Parcel } from './classic/parcel.js';
 import { FrameLoop } from './frame-loop.js';
-import { greetPlainScript, takeGlobals } from './globals.js';
+import { greetPlainScript, postsMade, takeGlobals } from './globals.js';
 import { importFile } from './library-files.js';
-import { failToLoad, loadSetup, sceneError } from './load-scene.js';
-import type { Scene } from './scene-types.js';
+import { failToLoad, isDoubtful, pointAtScene, sceneError, setupOf } from './load-scene.js';
+import type { Outcome, Recover } from './recovery/context.js';
+import type { Scene, SceneSetup } from './scene-types.js';
 import { Surface } from './surface.js';
 import { Turns } from './turns.js';
-import { findViolation } from './violations.js';
+import { findViolation, forgetViolations } from './violations.js';
 
 /** One scene's life on this thread: it starts the features' scene halves, then loads the scene. */
 export class Session {
@@ -43,8 +46,11 @@ export class Session {
   readonly #scene = Object.assign(new EventTarget(), { entities: [] }) as unknown as Scene;
   readonly #halves: SceneHalf[] = [];
   readonly #extensions = new Map<WorkerFile, Promise<void>>();
-  #source: SceneSource = { baseURI: '', isGrouped: false, importMaps: [] };
+  /** What a classic worker would need to take over. */
+  readonly #parcel: Pick<Parcel, 'port' | 'canvas' | 'heard'>;
+  #source: SceneSource = { baseURI: '', isGrouped: false };
   readonly #files = defer<FileUrls>();
+  #runtimeUrl?: string;
   #importer: Importer;
 
   constructor(port: MessagePort, canvas: OffscreenCanvas, importer: Importer) {
@@ -52,6 +58,8 @@ export class Session {
     // The page has a meter too, but Firefox and WebKit deliver a flood too slowly for it to tell.
     const meter = new Meter((error) => this.#connection.close(error));
     this.#importer = importer;
+    this.#parcel = { port, canvas, heard: [] };
+    port.onmessage = ({ data }) => this.#parcel.heard.push(data);
     this.#connection = new Endpoint(portTransport(port), {
       // What is on no channel is a call to one of the scene's methods.
       schedule: (name, run) => (channelOf(name) ? run() : this.#turns.wait(run)),
@@ -82,9 +90,12 @@ export class Session {
 
     this.#channel.handle({
       open: (source) => this.#open(source),
-      locate: this.#files.resolve,
+      locate: (files) => {
+        this.#runtimeUrl = files.runtime;
+        this.#files.resolve(files);
+      },
       extend: (name) => this.#extend(name),
-      load: () => this.#load(),
+      load: () => this.#load().catch((error) => Promise.reject(this.#pointAtScene(error))),
       findViolation: () => findViolation(this.#source),
     });
     void this.#connection.closed.then(() => {
@@ -98,7 +109,7 @@ export class Session {
     return this.#teardown.signal;
   }
 
-  /** What the scene's relative URLs resolve against. */
+  /** The URL that the scene was asked for by. */
   get url(): string {
     return this.#source.url ?? location.href;
   }
@@ -114,7 +125,7 @@ export class Session {
 
   report = (error: unknown): void => {
     const failure = error instanceof WorkerCanvasError ? error : sceneError(error, this.#name);
-    this.#channel.post('error', [packError(failure)]);
+    this.#channel.post('error', [packError(this.#pointAtScene(failure))]);
   };
 
   reportUncaught(error: unknown): void {
@@ -174,7 +185,7 @@ export class Session {
         importFile: (file) => this.#importFile(file),
         extend: (file) => this.#extend(file),
       } satisfies Omit<SceneContext, 'source' | 'url'>,
-      { source: () => this.#source, url: () => this.url },
+      { source: () => this.#source, url: () => finalUrlOf(this.#source) ?? this.url },
     );
     const half = feature(context as SceneContext);
     if (!half) return undefined;
@@ -210,17 +221,45 @@ export class Session {
   #open(source: SceneSource): void {
     this.#source = source;
     Object.assign(this.#scene, { baseURI: source.baseURI });
-    if (this.#hasWorkerToItself) takeGlobals(this.#scene, this.#loop, source.url);
+    if (this.#hasWorkerToItself) takeGlobals(this.#scene, this.#loop, source);
     else this.#surface.sendForKeeper();
+    if (source.isGrouped) void this.#extendIfAble('group-urls');
+  }
+
+  #pointAtScene(failure: Error): Error {
+    pointAtScene(failure, this.#runtimeUrl);
+    for (const half of this.#halves) half.beforeReport?.(failure);
+    return failure;
+  }
+
+  /** Without its file, the outcome stands as it is. */
+  #recover(outcome: Outcome): Promise<void> {
+    const context = { ...this.#parcel, postsMade, source: this.#source, channel: this.#channel };
+    return this.#importFile('recovery')
+      .then((file) => (file as { default: Recover }).default(outcome, context))
+      .catch(() => {});
+  }
+
+  async #importSetup(): Promise<SceneSetup | undefined> {
+    forgetViolations();
+    const module = await this.#importer(this.#source);
+    const setup = setupOf(module, this.#source);
+    if (!setup && (await isDoubtful(module, this.#source))) await this.#recover({ module });
+    return setup;
   }
 
   async #load(): Promise<void> {
     const name = this.#name;
     this.#surface.settle();
     await Promise.all(this.#extensions.values());
-    const setup = await loadSetup(this.#source, this.#importer).catch((error) =>
-      failToLoad(error, name),
-    );
+    const setup = await this.#importSetup()
+      .catch((error) => failToLoad(error, name))
+      .catch(async (failure) => {
+        await this.#recover({ failure });
+        throw failure;
+      });
+    this.#parcel.port.onmessage = null;
+    this.#parcel.heard = [];
     if (this.#connection.reason) return;
 
     if (setup) {

@@ -20,6 +20,8 @@ export function watchUncaught(scenes: Set<Suspect>): void {
 
   addEventListener('error', (event) => {
     const error = event.error ?? event.message;
+    // The runtime reports a syntax error itself, to learn where it is.
+    if (error.isBeingLocated) return;
     for (const scene of suspects(event, error, event.filename)) scene.reportUncaught(error);
   });
   addEventListener('unhandledrejection', (event) => {

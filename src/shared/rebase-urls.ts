@@ -15,10 +15,12 @@ function fixArgument(owner: object | undefined, name: string, index: number, fix
   });
 }
 
-/** Resolves this worker's relative URLs against `base`, as if it had been started from there. */
-export function rebaseUrls(base: string): void {
+/** Resolves each relative URL in this worker against the base that `baseFor` gives for it. */
+export function rebaseUrls(baseFor: (path: string) => string | undefined): void {
   const resolve = (value: unknown): unknown =>
-    typeof value === 'string' ? (resolveUrl(value, base) ?? value) : value;
+    typeof value === 'string'
+      ? (resolveUrl(value) ?? resolveUrl(value, baseFor(value)) ?? value)
+      : value;
 
   function resolveInCss(value: unknown): unknown {
     if (typeof value !== 'string') return value;

@@ -23,40 +23,37 @@ export function trustedUrl(url: string): string {
   return scope[POLICY]?.createScriptURL(url) ?? url;
 }
 
-const start = (url: string, type: WorkerType = 'module'): Worker =>
-  new Worker(trustedUrl(url), { type });
-
 interface WorkerKind {
   sandbox?: boolean;
-  /** Only a classic worker can run classic scripts. It imports the module. */
+  /** Whether its script is a classic one. Only such a worker has `importScripts`. */
   classic?: boolean;
 }
 
-/** Starts a module from its text. A `data:` URL gives a sandboxed one its opaque origin. */
-export function startWorkerFromCode(code: string, { sandbox, classic }: WorkerKind = {}): Worker {
-  if (sandbox) return start(dataUrl(code));
-  // The worker reads this blob at a time that is not known here, so it is never revoked.
-  return classic ? startWorker(blobUrl(code), { classic }) : startFromBlob(code);
-}
+const start = (url: string, { classic }: WorkerKind): Worker =>
+  new Worker(trustedUrl(url), { type: classic ? 'classic' : 'module' });
 
-function startFromBlob(code: string, type?: WorkerType): Worker {
+/** Starts a script from its text. A `data:` URL gives a sandboxed one its opaque origin. */
+export function startWorkerFromCode(code: string, kind: WorkerKind = {}): Worker {
+  if (kind.sandbox) return start(dataUrl(code), kind);
   const blob = blobUrl(code);
   try {
-    return start(blob, type);
+    return start(blob, kind);
   } finally {
     URL.revokeObjectURL(blob);
   }
 }
 
 /**
- * Starts the module at the absolute `url`. A worker's own URL must have the page's origin, so a
- * module from elsewhere, or for a sandbox, is imported by a module of one line.
+ * Starts the script at the absolute `url`. A worker's own URL must have the page's origin, so a
+ * script from elsewhere, or for a sandbox, is imported by a script of one line.
  */
-export function startWorker(url: string, { sandbox, classic }: WorkerKind = {}): Worker {
+export function startWorker(url: string, kind: WorkerKind = {}): Worker {
+  if (!kind.sandbox && new URL(url).origin === origin) return start(url, kind);
   const literal = JSON.stringify(url);
-  if (classic) return startFromBlob(`import(${literal}).catch(reportError)`, 'classic');
-  if (!sandbox && new URL(url).origin === origin) return start(url);
-  return startWorkerFromCode(`import ${literal}`, { sandbox });
+  return startWorkerFromCode(
+    kind.classic ? `importScripts(${literal})` : `import ${literal}`,
+    kind,
+  );
 }
 
 /** Whether what `url` serves can be read, and is none of the library's files. */

@@ -51,6 +51,13 @@ describe('the manual', () => {
       expect(new TextDecoder().decode(buffer)).to.equal('hello');
     });
 
+    it('the classic script draws with what it imports', async () => {
+      const { open, write } = await readManual('/docs/scenes.md');
+      await write('shapes.js', 'function drawSquare(ctx) { ctx.fillRect(0, 0, size, size); }');
+      const element = await open(`${LIBRARY}<worker-canvas src="classic.js"></worker-canvas>`);
+      expect((await picture(element)).at(25, 25)).to.eql(BLACK);
+    });
+
     it('the plain script draws and posts', async () => {
       const { open } = await readManual('/docs/scenes.md');
       const element = await open(`${LIBRARY}<worker-canvas></worker-canvas>`);

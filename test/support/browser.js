@@ -10,13 +10,16 @@ export const devtools = (method, params) => executeServerCommand('devtools', { m
 /** The workers that the browser itself knows of. Needs `hasDevtools`. */
 export const countWorkers = async () => (await executeServerCommand('count-workers')).count;
 
-/** Serves `body` from both origins and returns its path. An empty header removes a default one. */
+/**
+ * Serves `body` from both origins and returns its path. An empty header removes a default one.
+ * A request that lacks `cookie` is answered with 401.
+ */
 export async function serve(
   body,
-  { name = 'file.js', folder = crypto.randomUUID(), headers } = {},
+  { name = 'file.js', folder = crypto.randomUUID(), ...reply } = {},
 ) {
   const path = `/served/${folder}/${name}`;
-  await executeServerCommand('serve', { path, body, headers });
+  await executeServerCommand('serve', { path, body, ...reply });
   return path;
 }
 

@@ -1,6 +1,9 @@
 // What browser tests ask of the runner's process. Their side of it is in `browser.js`.
 import { serveFolder } from './static-server.js';
 
+const statusOf = ({ status = 200, cookie }, { headers }) =>
+  cookie && !headers.cookie?.includes(cookie) ? 401 : status;
+
 /** Serves files that tests write, from the runner's origin and from a second one. */
 export function fixturesPlugin() {
   const fixtures = new Map();
@@ -13,7 +16,8 @@ export function fixturesPlugin() {
       otherOrigin = await serveFolder({
         files,
         before(request, response) {
-          const { headers } = fixtures.get(request.url) ?? {};
+          const { headers, ...fixture } = fixtures.get(request.url) ?? {};
+          response.statusCode = statusOf(fixture, request);
           for (const [name, value] of Object.entries({
             'access-control-allow-origin': '*',
             ...headers,
@@ -30,6 +34,7 @@ export function fixturesPlugin() {
         if (!fixture) return next();
         context.type = context.path.split('.').pop();
         context.body = fixture.body;
+        context.status = statusOf(fixture, context.request);
         for (const [name, value] of Object.entries(fixture.headers ?? {})) {
           if (value) context.set(name, value);
           else context.remove(name);

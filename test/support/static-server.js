@@ -17,7 +17,7 @@ const TYPES = {
 
 /**
  * Serves a folder on a free loopback port. `files` maps paths to texts that are served as if they
- * were in it, and `before(request, response)` may set headers, change the URL or hold the reply back.
+ * were in it, and `before(request, response)` may set the status and headers, change the URL or hold the reply back.
  */
 export async function serveFolder({ root = projectRoot, files = {}, before } = {}) {
   const server = createServer(async (request, response) => {
@@ -31,7 +31,9 @@ export async function serveFolder({ root = projectRoot, files = {}, before } = {
     if (body === undefined) response.writeHead(path === '/favicon.ico' ? 204 : 404).end();
     else
       response
-        .writeHead(200, { 'content-type': TYPES[extname(path)] ?? 'application/octet-stream' })
+        .writeHead(response.statusCode, {
+          'content-type': TYPES[extname(path)] ?? 'application/octet-stream',
+        })
         .end(body);
   });
   await new Promise((resolve) => server.listen(0, '127.0.0.1', resolve));

@@ -17,7 +17,7 @@ export async function asPageIfOne([source, placement]: Description): Promise<Des
   // A page that would share its worker, or have no origin, is refused by its page half.
   const classic = !placement.group && !placement.sandbox;
   return [
-    { ...source, isPage: true, importMaps: [] },
+    { ...source, isPage: true },
     { ...placement, classic, domShim: true },
   ];
 }

@@ -9,8 +9,10 @@ import {
   violationsReported,
   type Violation,
 } from '../../shared/policy.js';
+import { framesOf, setFrames } from '../../shared/stack.js';
 import { editorHint } from '../editors/rewritten-script.js';
 import type { Placement } from './placement.js';
+import { embedderConflict, faultOf, PATIENCE, unreachable } from './replies.js';
 
 /** What is known of a start that has failed. */
 export interface Attempt {
@@ -22,46 +24,28 @@ export interface Attempt {
   scene?: PageChannel<RunProtocol>;
 }
 
-const JAVASCRIPT = /(java|ecma)script/i;
 const UNRESOLVED = /specifier|Module name/i;
 const PAGE_GLOBAL = '(window|document|Image|localStorage|DOMParser|Audio|\\w*Element)';
 /** The second wording is WebKit's. */
 const NEEDS_PAGE = new RegExp(
   `ReferenceError: (${PAGE_GLOBAL} is not defined|Can't find variable: ${PAGE_GLOBAL}$)`,
 );
-const PATIENCE = 5000;
 const SET_RUNTIME_URL = "copy the package's dist/cdn folder to your site and set runtimeUrl";
 
-function withHint({ code, message, cause }: WorkerCanvasError, hint: string): WorkerCanvasError {
+function withHint(error: WorkerCanvasError, hint: string): WorkerCanvasError {
+  const { code, message, cause } = error;
   const stop = message.endsWith('.') ? '' : '.';
-  return new WorkerCanvasError(code, `${message}${stop} ${hint}`, cause);
-}
-
-/** What is wrong with the reply for `url`, if anything is. */
-async function faultOf(url: string): Promise<string | undefined> {
-  const request = (mode: RequestMode): Promise<Response | undefined> =>
-    fetch(url, { mode, signal: AbortSignal.timeout(PATIENCE) }).catch(() => undefined);
-  const response = await request('cors');
-  if (!response) {
-    return (await request('no-cors'))
-      ? 'Its server does not allow this origin (CORS). Have it send Access-Control-Allow-Origin.'
-      : 'It could not be fetched. Check the URL and the network, and serve the page over HTTP.';
-  }
-  void response.body?.cancel();
-  const type = response.headers.get('content-type') ?? 'none';
-  if (!response.ok) return `Its server answered ${response.status}. Check the URL.`;
-  if (type === 'video/mp2t')
-    return 'It is TypeScript. Have a bundler compile it, through createWorker.';
-  if (!JAVASCRIPT.test(type))
-    return `Its MIME type is ${type}, not JavaScript. Check the URL and the server's types.`;
+  const hinted = new WorkerCanvasError(code, `${message}${stop} ${hint}`, cause);
+  setFrames(hinted, framesOf(error));
+  return hinted;
 }
 
 async function explainUrl(
   error: WorkerCanvasError,
   url: string,
-  { sandbox }: Placement,
+  { placement: { sandbox }, source, scene }: Attempt,
 ): Promise<WorkerCanvasError> {
-  const fault = await faultOf(url);
+  const fault = await faultOf(url, scene ? !!source.withCredentials : undefined);
   if (fault) {
     const message = `Could not load ${url}. ${fault}`;
     return new WorkerCanvasError('load-failed', message, error.cause ?? error);
@@ -76,14 +60,21 @@ async function explainUrl(
 
 async function explainRuntime(
   error: WorkerCanvasError,
-  { placement, violations }: Attempt,
+  attempt: Attempt,
 ): Promise<WorkerCanvasError> {
+  const { placement, violations } = attempt;
+  const { createWorker, files, classic } = placement;
   // A worker that the user built has no URL that is known here.
-  const url = placement.createWorker ? undefined : placement.files.urlOf('runtime');
+  const url = createWorker ? undefined : files.urlOf(classic ? 'classic' : 'runtime');
   const violation = violations
     .filter(blocksCode)
     .find(({ blockedURI }) => url?.startsWith(blockedURI) || !blockedURI.includes('/'));
-  if (!violation) return url ? explainUrl(error, url, placement) : error;
+  if (!violation) {
+    const conflict = await embedderConflict(url, placement.sandbox);
+    if (conflict && url) return new WorkerCanvasError('blocked', conflict, error.cause ?? error);
+    if (conflict) return withHint(error, conflict);
+    return url ? explainUrl(error, url, attempt) : error;
+  }
   return blockedError(violation, {
     what: placement.sandbox ? 'the worker that sandbox needs' : 'the worker',
     alternative: SET_RUNTIME_URL,
@@ -93,13 +84,14 @@ async function explainRuntime(
 
 async function explainScene(
   error: WorkerCanvasError,
-  { source, placement, violations, scene }: Attempt,
+  attempt: Attempt,
 ): Promise<WorkerCanvasError> {
+  const { source, placement, violations, scene } = attempt;
   const url = source.code === undefined ? source.url : undefined;
   const violation =
     violations.filter(blocksCode).find(({ blockedURI }) => url?.startsWith(blockedURI)) ??
     (await scene!.call('findViolation', [], { timeout: PATIENCE }).catch(() => undefined));
-  if (!blocksCode(violation)) return url ? explainUrl(error, url, placement) : error;
+  if (!blocksCode(violation)) return url ? explainUrl(error, url, attempt) : error;
   const cause = error.cause ?? error;
   // With no URLs to go by, the library's own lazy files are imported from blobs.
   if (url && violation.blockedURI === 'blob' && !placement.files.urlOf('runtime'))
@@ -124,7 +116,17 @@ export async function explain(
       error,
       'A worker has no DOM. The dom-shim attribute gives libraries part of one.',
     );
-  if (code !== 'load-failed' || (attempt.scene && attempt.source.isPage)) return error;
+  if (code === 'scene-error' && message.includes('importScripts'))
+    return withHint(
+      error,
+      'Only a classic script with a worker of its own can call importScripts. In a module, use import.',
+    );
+  if (code !== 'load-failed') return error;
+  if (attempt.source.isPage) {
+    const reason = unreachable(attempt.source.url!);
+    if (reason) return withHint(error, reason);
+    if (attempt.scene) return error;
+  }
   if (attempt.scene && UNRESOLVED.test(message))
     return withHint(error, "Add it to the page's import map, or import it by its URL.");
   if (attempt.scene && message.includes('SyntaxError')) return error;

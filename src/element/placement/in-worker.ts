@@ -3,7 +3,7 @@ import { startWorker, startWorkerFromCode } from '../../shared/start-worker.js';
 import type { Place, Placement, Tenant } from './placement.js';
 import { WorkerHost, type WorkerStart } from './worker-host.js';
 
-type WorkerTenant = Omit<Tenant, 'explain'>;
+type WorkerTenant = Omit<Tenant, 'explain' | 'source' | 'loaded'>;
 
 const unsupported = (name: string): WorkerCanvasError =>
   new WorkerCanvasError('unsupported', `This browser has no ${name} in workers.`);
@@ -14,22 +14,22 @@ export async function inWorker(placement: Placement, tenant: WorkerTenant): Prom
   if (!HTMLCanvasElement.prototype.transferControlToOffscreen) throw unsupported('OffscreenCanvas');
   if (createWorker) return join(placement, tenant, { create: createWorker });
 
-  const kindOf = (script: string): string => `${sandbox} ${!!classic} ${script}`;
-  const url = files.urlOf('runtime');
+  const file = classic ? 'classic' : 'runtime';
+  const url = files.urlOf(file);
   if (url) {
     const guessedUrl = files.hasText ? url : undefined;
     try {
       const create = (): Worker => startWorker(url, placement);
-      return await join(placement, tenant, { create, kind: kindOf(url), guessedUrl, classic });
+      return await join(placement, tenant, { create, kind: `${sandbox} ${url}`, guessedUrl });
     } catch (error) {
       if (!files.hasText || (error as WorkerCanvasError).code === 'unsupported') throw error;
     }
   }
   tenant.signal.throwIfAborted();
-  const code = (await files.textOf('runtime'))!;
+  const code = (await files.textOf(file))!;
   tenant.signal.throwIfAborted();
   const create = (): Worker => startWorkerFromCode(code, placement);
-  const place = await join(placement, tenant, { create, kind: kindOf('text'), classic });
+  const place = await join(placement, tenant, { create, kind: `${sandbox} ${file}` });
   files.preferText();
   return place;
 }
@@ -57,6 +57,7 @@ async function join(
   isPlaced = true;
   return {
     thread: 'worker',
+    worker: { connection: worker.connection, leave: () => worker.leave(onEnd) },
     adopt(port, canvas) {
       const transfer = [port, canvas.transferControlToOffscreen()];
       worker.connection.call('adopt', transfer, { transfer }).catch(onEnd);

@@ -4,6 +4,7 @@ import { firstLacking, type Drawable } from '../../shared/contexts.js';
 import { importCode, importUrl } from '../../shared/module-urls.js';
 import { isStranger } from '../../shared/start-worker.js';
 import type { LibraryFiles } from '../library-files.js';
+import { guideUrls } from './page-urls.js';
 import type { Place, Placement, Tenant } from './placement.js';
 
 interface Runtime {
@@ -108,6 +109,7 @@ export async function onMainThread(
     const { message } = await tenant.explain(failure);
     console.warn(`<worker-canvas> runs on the main thread. ${message}`);
   }
+  guideUrls(tenant);
   return {
     thread: 'main',
     adopt: (port, element) =>

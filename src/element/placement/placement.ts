@@ -1,3 +1,4 @@
+import type { Link } from '../../connection/channel.js';
 import type { SceneSource } from '../../run-protocol.js';
 import type { WorkerCanvasError } from '../../shared/errors.js';
 import type { LibraryFiles } from '../library-files.js';
@@ -23,7 +24,10 @@ export type Description = [SceneSource, Placement];
 
 /** The run that is being placed. */
 export interface Tenant {
+  source: SceneSource;
   signal: AbortSignal;
+  /** Aborts once the scene has loaded, or never will. */
+  loaded: AbortSignal;
   /** Its worker has ended. */
   fail(reason: Error): void;
   /** Asked once it has ended. A scene that has failed may be flooding the page, and gets no time. */
@@ -35,6 +39,8 @@ export interface Tenant {
 /** A thread that is ready for a scene. */
 export interface Place {
   thread: Thread;
+  /** Absent on the main thread. */
+  worker?: { connection: Link; leave(): void };
   /** Starts the scene's side of `port`, drawing on `canvas`. */
   adopt(port: MessagePort, canvas: HTMLCanvasElement): void;
 }

@@ -13,8 +13,6 @@ export interface WorkerStart {
   kind?: string;
   /** The runtime's URL, if that holds only where a bundler has copied the file. */
   guessedUrl?: string;
-  /** A classic worker imports the runtime, and so would miss a message that came first. */
-  classic?: boolean;
 }
 
 type OnEnd = (reason: Error) => void;
@@ -58,7 +56,7 @@ export class WorkerHost {
   readonly #listening = new AbortController();
   #key = '';
 
-  private constructor({ create, kind, guessedUrl, classic }: WorkerStart) {
+  private constructor({ create, kind, guessedUrl }: WorkerStart) {
     const worker = create();
     const { port1, port2 } = new MessageChannel();
     const meter = new Meter((error) => this.connection.close(error));
@@ -68,7 +66,7 @@ export class WorkerHost {
     worker.onmessage = meter.count;
     this.#watchStart(guessedUrl);
     const { signal } = this.#listening;
-    const listensAtOnce = !!kind && !classic;
+    const listensAtOnce = !!kind;
     void offerPort(worker, GREETING, signal, port2, { listensAtOnce }).then(() => {
       this.#starting.abort();
       this.#up.resolve();

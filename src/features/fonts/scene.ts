@@ -1,9 +1,5 @@
-import { describe, WorkerCanvasError } from '../../shared/errors.js';
 import type { SceneContext, SceneHalf } from '../scene-half.js';
-
-/** On the main thread, fonts belong to the document. */
-const fontSet = (): FontFaceSet =>
-  self.fonts ?? (self as unknown as { document: typeof self }).document.fonts;
+import type addFont from './add-font.js';
 
 export default function fonts(context: SceneContext): SceneHalf {
   async function loadFont(
@@ -12,16 +8,10 @@ export default function fonts(context: SceneContext): SceneHalf {
     descriptors?: FontFaceDescriptors,
   ): Promise<FontFace> {
     const url = new URL(path, context.url);
-    try {
-      // Given a URL that fails, WebKit's `load()` never settles in a worker.
-      const bytes = await (await fetch(url)).arrayBuffer();
-      const font = await new FontFace(family, bytes, descriptors).load();
-      fontSet().add(font);
-      return font;
-    } catch (error) {
-      const message = `Could not load ${url}: ${describe(error)} Check its URL and CORS.`;
-      throw new WorkerCanvasError('load-failed', message, error);
-    }
+    // Given a URL that fails, WebKit's `FontFace` never settles in a worker.
+    const reply = fetch(url).catch((error) => error);
+    const file = (await context.importFile('add-font')) as { default: typeof addFont };
+    return file.default(family, url, await reply, descriptors);
   }
 
   return { members: { loadFont } };

@@ -4,7 +4,8 @@
 // each member's exports live in a store that imports nothing, and members import the stores. Their
 // statements become generators, which a runner first starts (that hoists functions) and then finishes.
 import { quote } from './edit.js';
-import { unwrap, type Request, type Unwrapped } from './unwrap.js';
+import { CycleExports, type Binding, type Target } from './resolve-exports.js';
+import { unwrap, type Unwrapped } from './unwrap.js';
 
 export interface Member {
   name: string;
@@ -12,8 +13,9 @@ export interface Member {
   /** Text to put before and after the code. */
   head: string;
   tail: string;
-  /** A URL, or the index of another member. */
-  targetOf(specifier: string): string | number;
+  /** The index of the member whose end makes this one ready for those outside its own cycle. */
+  root: number;
+  targetOf(specifier: string): Target;
 }
 
 const each = <Item>(items: Item[], text: (item: Item, index: number) => string): string =>
@@ -23,8 +25,43 @@ function unwrapped({ code, name }: Member): Unwrapped {
   try {
     return unwrap(code);
   } catch (error) {
+    const { line = 1, column = 0 } = (error as { loc?: Record<string, number> }).loc ?? {};
+    Object.assign(error as Error, { fileName: name, lineNumber: line, columnNumber: column + 1 });
     throw new TypeError(`The imported module ${name} has a ${error}.`, { cause: error });
   }
+}
+
+/** Imports of what lies outside the cycle, in the order in which a browser would come to it. */
+function outsideImports(members: Member[], parts: Unwrapped[]): string {
+  const visited = new Set<number>();
+  function visit(index: number): string {
+    if (visited.has(index)) return '';
+    visited.add(index);
+    return each(parts[index]!.imports, ([, specifier, after]) => {
+      const target = members[index]!.targetOf(specifier);
+      return typeof target === 'string' ? `import${quote(target)}${after};` : visit(target);
+    });
+  }
+  return visit(members.length - 1);
+}
+
+/** Finishes each member. One waits only for those that it imports, and only if they may await. */
+function schedule(members: Member[], parts: Unwrapped[]): { code: string; slow: Set<number> } {
+  const slow = new Set<number>();
+  const code = each(members, ({ root, targetOf }, at) => {
+    const { imports, isAsync } = parts[at]!;
+    const awaited = imports
+      .map(([, specifier]) => targetOf(specifier))
+      .filter((target) => typeof target === 'number')
+      .map((target) => (members[target]!.root === root ? target : members[target]!.root))
+      .filter((target) => slow.has(target));
+    const finish = `run${at}.next()`;
+    if (awaited.length === 0 && !isAsync) return `${finish};`;
+    slow.add(at);
+    const others = `Promise.all([${each(awaited, (target) => `done${target},`)}])`;
+    return `export const done${at}=${awaited.length > 0 ? `${others}.then(()=>${finish})` : finish};`;
+  });
+  return { code, slow };
 }
 
 /** Takes the members in the order in which they run, and returns a URL to import each by. */
@@ -33,6 +70,14 @@ export default function linkCycle(
   create: (code: string, name: string) => string,
 ): string[] {
   const parts = members.map(unwrapped);
+  const exports = new CycleExports(parts, (at, specifier) => members[at]!.targetOf(specifier));
+  const broken = exports.findBroken();
+  if (broken) {
+    throw new TypeError(
+      `The imported module ${members[broken.member]!.name} has a SyntaxError: it passes on "${broken.name}", which no one module exports to it.`,
+    );
+  }
+
   const made = new Map<string, string>();
   /** The quoted URL of a module that stands for the member at `index`. */
   function make(index: number, code: string): string {
@@ -43,53 +88,72 @@ export default function linkCycle(
     return made.get(text)!;
   }
 
-  const storeOf = (index: number): string => {
-    const { locals } = parts[index]!;
+  const stores = parts.map(({ locals }, index) => {
     const variables = each(locals, (_, at) => `export let $${at};`);
     return make(index, `${variables}export default[${each(locals, (_, at) => `v=>$${at}=v,`)}]`);
-  };
+  });
+  const starsOf = (index: number): string =>
+    each(exports.outsideStars(index), (url) => `export*from${quote(url)};`);
 
-  const linked = (index: number, requests: Request[], path: number[]): string =>
-    each(requests, ([before, specifier, after]) => {
-      const target = members[index]!.targetOf(specifier);
-      return `${before}${typeof target === 'string' ? quote(target) : viewOf(target, path)}${after};`;
-    });
-
-  /** A member's exports. `path` holds the members that re-export it, so that a loop of those ends. */
-  function viewOf(index: number, path: number[] = []): string {
-    const { exports, reexports } = parts[index]!;
-    const own = each(exports, ([local, name]) => `$${local} as ${quote(name)},`);
-    const others = path.includes(index) ? '' : linked(index, reexports, [...path, index]);
-    return make(index, `export{${own}}from${storeOf(index)};${others}`);
+  function originOf(binding: Binding): [name: string, from: string] {
+    if (binding.kind === 'local') return [`$${binding.local}`, stores[binding.member]!];
+    const from =
+      binding.kind === 'outside'
+        ? quote(binding.url) + binding.attributes
+        : make(binding.member, starsOf(binding.member));
+    return [quote(binding.name), from];
   }
 
-  const bodies = members.map(({ head, tail, name }, index) => {
+  /** Each member's exports, straight from where they are kept. */
+  const views = members.map((_, index) => {
+    const bindings = exports.of(index);
+    const lists = new Map<string, string>();
+    for (const [exported, binding] of bindings) {
+      const [name, from] = originOf(binding);
+      lists.set(from, `${lists.get(from) ?? ''}${name} as ${quote(exported)},`);
+    }
+    const named = each([...lists], ([from, list]) => `export{${list}}from${from};`);
+    return { url: make(index, named + starsOf(index)), hasDefault: bindings.has('default') };
+  });
+
+  const bodies = members.map(({ head, tail, name, targetOf }, index) => {
     const { body, isAsync, locals, imports } = parts[index]!;
+    const linked = each(imports, ([before, specifier, after]) => {
+      const target = targetOf(specifier);
+      return `${before}${typeof target === 'string' ? quote(target) : views[target]!.url}${after};`;
+    });
     const code =
       `${head}export default ${isAsync ? 'async ' : ''}function*(){` +
       `const $get$=[${each(locals, (local) => `()=>${local},`)}],` +
       // Reading a variable throws until its declaration has run.
       `$sync$=(value,...list)=>{for(const at of list)try{$set$[at]($get$[at]())}catch{}return value};` +
       `$sync$(0,...$get$.keys());yield;${body}\n}` +
-      `import $set$ from${storeOf(index)};${linked(index, imports, [])}${tail}`;
+      `import $set$ from${stores[index]};${linked}${tail}`;
     return quote(create(code, name));
   });
 
   const last = members.length - 1;
+  const { code: finishes, slow } = schedule(members, parts);
   const runner = make(
     last,
-    each(bodies, (url, at) => `import m${at} from${url};const run${at}=m${at}();run${at}.next();`) +
-      each(parts, ({ isAsync }, at) => `${isAsync ? 'await ' : ''}run${at}.next();`),
+    outsideImports(members, parts) +
+      each(
+        bodies,
+        (url, at) => `import m${at} from${url};const run${at}=m${at}();run${at}.next();`,
+      ) +
+      finishes,
   );
 
   const links: string[] = [];
-  members.forEach(({ name }, index) => {
-    const view = viewOf(index);
-    const { hasDefault } = parts[index]!;
+  members.forEach(({ name, root }, index) => {
+    const { url, hasDefault } = views[index]!;
+    const start = slow.has(root)
+      ? `import{done${root} as done}from${runner};await done;`
+      : `import${runner};`;
     // The last member is the one being imported. It has the browser read the others' URLs while they exist.
-    const others = index === last ? each(links, (url) => `import${quote(url)};`) : '';
-    const exports = `export*from${view};${hasDefault ? `export{default}from${view}` : ''}`;
-    links.push(create(`import${runner};${others}${exports}`, name));
+    const others = index === last ? each(links, (link) => `import${quote(link)};`) : '';
+    const passedOn = `export*from${url};${hasDefault ? `export{default}from${url}` : ''}`;
+    links.push(create(start + others + passedOn, name));
   });
   return links;
 }

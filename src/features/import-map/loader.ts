@@ -1,26 +1,18 @@
 import { WorkerCanvasError } from '../../shared/errors.js';
-import { components } from './components.js';
+import { importUrl } from '../../shared/module-urls.js';
+import { INLINE_MARK } from '../../shared/stack.js';
+import { components, type Component } from './components.js';
 import type linkCycle from './cycle.js';
 import { edited, quote, type Edit } from './edit.js';
+import { explain, watchRefusals } from './explain.js';
 import { asUrl, type ImportMap } from './import-map.js';
-import { importUrl } from '../../shared/module-urls.js';
-import { importWith, mayMakeModules, ModuleUrls, SCHEME } from './module-urls.js';
-import { read, type Source } from './read.js';
+import { copyJson, importWith, mayMakeModules, ModuleUrls, SCHEME } from './module-urls.js';
+import { dependenciesOf, isRewritten, needsCookies, type Module } from './module.js';
+import { read, request, type Source } from './read.js';
 
-interface Module {
-  /** Empty for an inline scene. */
-  url: string;
-  /** What errors call it. */
-  name: string;
-  reading?: Promise<unknown>;
-  /** Absent if it was not read, which leaves it to the browser. */
-  source?: Source;
-  /** Why it could not be read. */
-  fault?: string;
-  /** What each of its specifiers leads to. */
-  targets: Map<string, Module>;
-  /** What the browser imports it by: its own URL, or that of a rewritten copy. */
-  link?: string;
+interface ImportOptions extends Pick<Module, 'type' | 'withCredentials'> {
+  /** Imports the URL by which the browser knows the module. */
+  evaluate?: typeof importUrl;
 }
 
 export interface LoaderSettings {
@@ -36,9 +28,8 @@ const HOOK = import.meta.url;
 /** As long as `import`, so that columns in stack traces stay true. */
 const LOAD = '$load$';
 
-const newModule = (url: string): Module => ({ url, name: url, targets: new Map() });
-const dependenciesOf = (module: Module): Module[] => [...module.targets.values()];
-const isRewritten = ({ link, url }: Module): boolean => !!link && link !== url;
+const isCycle = ({ members: [first, second] }: Component<Module>): boolean =>
+  !!second || dependenciesOf(first!).includes(first!);
 
 /**
  * Applies an import map where the browser does not. A module that needs the map is imported as a
@@ -53,40 +44,51 @@ export class Loader {
   readonly #waiting = new Map<number, Module>();
   #copies = 0;
   #importing = 0;
-  /** What the policy kept the loader from reading. */
-  readonly #refused = new Set<string>();
 
   constructor() {
     Object.defineProperty(globalThis, HOOK, { value: this.#begin });
-    addEventListener('securitypolicyviolation', (event) => {
-      const { effectiveDirective, disposition, blockedURI } = event as SecurityPolicyViolationEvent;
-      if (effectiveDirective === 'connect-src' && disposition === 'enforce')
-        this.#refused.add(blockedURI);
-    });
+    watchRefusals();
   }
 
-  /** `evaluate` imports the URL by which the browser knows the module. */
-  import(url: string, evaluate = importUrl): Promise<object> {
-    return this.#import(this.#moduleAt(url), evaluate);
+  import(url: string, options: ImportOptions = {}): Promise<object> {
+    return this.#import(this.#moduleAt(url, options), options);
   }
 
-  importInline(source: Source, evaluate = importUrl): Promise<object> {
+  importInline(source: Source, options: ImportOptions = {}): Promise<object> {
+    const { withCredentials } = options;
     const reading = Promise.resolve();
-    return this.#import({ ...newModule(''), name: 'the inline scene', reading, source }, evaluate);
+    const name = source.base + INLINE_MARK;
+    const module = { url: '', name, targets: new Map(), withCredentials, reading, source };
+    return this.#import(module, options);
   }
 
-  #moduleAt(url: string): Module {
-    if (!this.#modules.has(url)) this.#modules.set(url, newModule(url));
-    return this.#modules.get(url)!;
+  /** Where a module's redirects have led, if it has been read. */
+  finalUrlOf(url: string): string | undefined {
+    return this.#moduleAt(url, {}).source?.base;
   }
 
-  async #import(root: Module, evaluate: typeof importUrl): Promise<object> {
+  /** Puts each copy's real URL in an error's message and stack. WebKit ignores `sourceURL`. */
+  nameCopies(error: unknown): void {
+    this.#urls.rename(error);
+  }
+
+  #moduleAt(url: string, { type, withCredentials }: ImportOptions): Module {
+    const key = `${type} ${url}`;
+    if (!this.#modules.has(key))
+      this.#modules.set(key, { url, name: url, type, withCredentials, targets: new Map() });
+    return this.#modules.get(key)!;
+  }
+
+  async #import(root: Module, { evaluate = importUrl }: ImportOptions): Promise<object> {
     const graph = new Set<Module>();
     this.#importing++;
     try {
       await this.#explore(root, graph);
       await this.#link(root);
-      return await evaluate(root.link!).catch((error) => this.#explain(error, graph));
+      return await evaluate(root.link!).catch((error) => {
+        this.#urls.rename(error);
+        return explain(error, graph);
+      });
     } finally {
       if (--this.#importing === 0) this.#tidy();
     }
@@ -97,31 +99,40 @@ export class Loader {
     if (graph.has(module) || (module.link && !module.fault)) return;
     graph.add(module);
     const { map, follow } = this.settings;
-    if (!follow && module.url) return;
+    const { withCredentials } = module;
+    if (!follow && !withCredentials && module.url) return;
 
-    const integrity = map.integrity.get(module.url);
-    await (module.reading ??= read(module.url, integrity).then(
-      (source) => (module.source = source),
-      (error) => {
-        module.fault = `${module.url} ${error.message}`;
-        // The browser may be allowed what `fetch` is not, but it would not check the hash.
-        if (integrity) throw new TypeError(`The imported module ${module.fault}`);
-      },
-    ));
-
+    await (module.reading ??= this.#read(module));
     const { imports = [], base = '' } = module.source ?? {};
-    for (const { specifier, isScript } of imports) {
+    for (const { specifier, type } of imports) {
       const url = map.resolve(specifier, base, module.name);
-      module.targets.set(
-        specifier,
-        isScript ? this.#moduleAt(url) : { ...newModule(url), link: url },
-      );
+      module.targets.set(specifier, this.#moduleAt(url, { type, withCredentials }));
     }
     await Promise.all(dependenciesOf(module).map((next) => this.#explore(next, graph)));
   }
 
+  async #read(module: Module): Promise<void> {
+    const { url, type, withCredentials } = module;
+    const integrity = this.settings.map.integrity.get(url);
+    const init: RequestInit = { integrity, credentials: withCredentials ? 'include' : undefined };
+    try {
+      if (!type) {
+        module.source = await read(url, init);
+      } else if (integrity || needsCookies(module)) {
+        const response = await request(url, init);
+        const isJson = type === 'json' && /[/+]json/.test(response.headers.get('content-type')!);
+        if (isJson) module.link = await copyJson(await response.text(), url);
+      }
+    } catch (error) {
+      module.fault = `${url} ${(error as Error).message}`;
+      // The browser may be allowed what `fetch` is not, but it would not check the hash.
+      if (integrity) throw new TypeError(`The imported module ${module.fault}`, { cause: error });
+    }
+  }
+
   /** Whether the module would fail as it is. */
-  #needsCopy = ({ url, source, targets }: Module): boolean => {
+  #needsCopy = (module: Module): boolean => {
+    const { url, source, targets } = module;
     if (!source) return false;
     const { base, calls } = source;
     const differs = (specifier: string): boolean => {
@@ -133,6 +144,7 @@ export class Loader {
     };
     return (
       !url ||
+      needsCookies(module) ||
       [...targets].some(([specifier, target]) => differs(specifier) || isRewritten(target)) ||
       calls.some(([, specifier]) => specifier && differs(specifier))
     );
@@ -146,25 +158,39 @@ export class Loader {
     const unlinked = (module: Module): Module[] =>
       dependenciesOf(module).filter(({ link }) => !link);
     const groups = root.link ? [] : components(root, unlinked);
-    const needy = groups.flat().find(this.#needsCopy);
-    const mayCopy = (needy || groups.flat().some(this.#wantsCopy)) && (await mayMakeModules());
+    const modules = groups.flatMap(({ members }) => members);
+    const needy = modules.find(this.#needsCopy);
+    const mayCopy = (needy || modules.some(this.#wantsCopy)) && (await mayMakeModules());
     if (needy && !mayCopy) {
       throw new WorkerCanvasError(
         'blocked',
-        `The page's policy (script-src) blocks the imports of ${needy.name}, which only a ${SCHEME} copy of it can resolve. Allow ${SCHEME} in script-src, or use src and import by URL.`,
+        `The page's policy (script-src) blocks the imports of ${needy.url || 'the inline scene'}, which only a ${SCHEME} copy of it can resolve. Allow ${SCHEME} in script-src, or use src and import by URL.`,
       );
     }
 
+    const copied = new Set<Module>();
+    const cycles: Component<Module>[] = [];
+    const isCopied = (module: Module): boolean =>
+      this.#needsCopy(module) ||
+      this.#wantsCopy(module) ||
+      dependenciesOf(module).some((next) => copied.has(next));
+    for (const group of mayCopy ? groups : []) {
+      if (!group.members.some(isCopied)) continue;
+      // What runs in the midst of a cycle must be run by its runner, to keep its turn.
+      for (const module of group.span) if (module.source) copied.add(module);
+      if (isCycle(group)) cycles.push(group);
+    }
+    const linker = cycles.length > 0 && (await this.settings.importCycleLinker());
+    // Another import may have linked some of them meanwhile.
+    if (modules.some(({ link }) => link)) return this.#link(root);
+
+    const spanned = new Set(cycles.flatMap(({ span }) => span.slice(0, -1)));
+    for (const module of modules) if (!copied.has(module)) module.link = module.url;
     for (const group of groups) {
-      const first = group[0]!;
-      const copy = mayCopy && (group.some(this.#needsCopy) || group.some(this.#wantsCopy));
-      const isCycle = group.length > 1 || dependenciesOf(first).includes(first);
-      const cycle = copy && isCycle && (await this.settings.importCycleLinker());
-      // Another import may have linked it meanwhile.
-      if (first.link) continue;
-      if (cycle) this.#copyCycle(group, (cycle as { default: typeof linkCycle }).default);
-      else if (copy) this.#copy(first);
-      else for (const module of group) module.link = module.url;
+      const last = group.members.at(-1)!;
+      if (last.link || spanned.has(last)) continue;
+      if (!isCycle(group)) this.#copy(last);
+      else this.#copyCycle(group, groups, (linker as { default: typeof linkCycle }).default);
     }
   }
 
@@ -177,10 +203,14 @@ export class Loader {
     module.link = this.#urls.create(head + code + tail, module.name);
   }
 
-  #copyCycle(group: Module[], link: typeof linkCycle): void {
+  #copyCycle({ span }: Component<Module>, all: Component<Module>[], link: typeof linkCycle): void {
+    const group = span.filter((module) => !module.link);
+    const rootOf = (module: Module): Module =>
+      all.find(({ members }) => members.includes(module))!.members.at(-1)!;
     const members = group.map((module) => ({
       ...this.#partsOf(module, []),
       name: module.name,
+      root: group.indexOf(rootOf(module)),
       targetOf(specifier: string) {
         const target = module.targets.get(specifier)!;
         return target.link ?? group.indexOf(target);
@@ -195,44 +225,24 @@ export class Loader {
     return {
       head: `const ${LOAD}=globalThis[${quote(HOOK)}](import.meta,${this.#copies});`,
       code: edited(code, [...edits, ...calls.map(([at]): Edit => [at, at + LOAD.length, LOAD])]),
-      tail: `\n//# sourceURL=${base}`,
+      tail: `\n//# sourceURL=${module.url ? base : module.name}`,
     };
   }
 
   /** Called by a copy as it begins to run. Makes its `import.meta` true, and returns its `import()`. */
   #begin = (meta: ImportMeta, number: number): unknown => {
-    const { name, source } = this.#waiting.get(number)!;
+    const { name, source, withCredentials } = this.#waiting.get(number)!;
     const url = source!.base;
     const resolve = (specifier: unknown): string =>
       this.settings.map.resolve(`${specifier}`, url, name);
     this.#waiting.delete(number);
     Object.assign(meta, { url, resolve });
-    return async (specifier: unknown, options?: ImportCallOptions) =>
-      options?.with?.type
-        ? importWith(resolve(specifier), options.with)
-        : this.import(resolve(specifier));
+    return async (specifier: unknown, options?: ImportCallOptions) => {
+      const type = options?.with?.type;
+      const evaluate = type ? (link: string) => importWith(link, options.with!) : importUrl;
+      return this.import(resolve(specifier), { type, withCredentials, evaluate });
+    };
   };
-
-  /** The browser blames the root for a module that it could not load. The loader has seen which. */
-  async #explain(error: unknown, graph: Set<Module>): Promise<never> {
-    this.#urls.rename(error);
-    const unread = [...graph].filter(({ fault }) => fault);
-    const neverRan = /^SyntaxError|^TypeError.*(module|specifier|MIME type)/i;
-    if (unread.length === 0 || !(error instanceof Error) || !neverRan.test(`${error}`)) throw error;
-
-    // A violation is reported in a task of its own.
-    await new Promise((resolve) => setTimeout(resolve));
-    const isRefused = ({ url }: Module): boolean =>
-      [...this.#refused].some((uri) => url.startsWith(uri));
-    const culprit = unread.find((module) => !isRefused(module));
-    if (culprit) throw new TypeError(`The imported module ${culprit.fault}`, { cause: error });
-    if (!/specifier|module name/i.test(error.message)) throw error;
-    throw new WorkerCanvasError(
-      'blocked',
-      `The page's policy (connect-src) blocks reading ${unread[0]!.url}, which the import map needs. Allow it in connect-src.`,
-      error,
-    );
-  }
 
   /** The browser keeps the modules that it has run. Copies that never ran are made again if needed. */
   #tidy(): void {

@@ -1,4 +1,4 @@
-import { blobUrl, importCode, importUrl } from '../../shared/module-urls.js';
+import { importCode, importUrl } from '../../shared/module-urls.js';
 
 /** `import(url, { with })`, whose syntax would keep Firefox before 138 from parsing this file. */
 export async function importWith(url: string, attributes: object): Promise<object> {
@@ -10,11 +10,25 @@ export async function importWith(url: string, attributes: object): Promise<objec
 /** An opaque origin may not import even its own blobs. */
 export const SCHEME = origin === 'null' ? 'data:' : 'blob:';
 
-function urlOf(code: string): string {
+function urlOf(code: string, type = 'text/javascript'): string {
   return SCHEME === 'blob:'
-    ? blobUrl(code)
+    ? URL.createObjectURL(new Blob([code], { type }))
     : // Only what must be is escaped, since these URLs nest.
-      `data:text/javascript;charset=utf-8,${code.replace(/[%#?"\\\n\r\t]|\s$/g, encodeURIComponent)}`;
+      `data:${type};charset=utf-8,${code.replace(/[%#?"\\\n\r\t]|\s$/g, encodeURIComponent)}`;
+}
+
+/** A copy of a JSON module, unless the browser or the policy will not have one. */
+export async function copyJson(text: string, name: string): Promise<string | undefined> {
+  // Equal texts would be one `data:` URL, and so one object.
+  const url = urlOf(text, `application/json;of=${encodeURIComponent(name)}`);
+  try {
+    await importWith(url, { type: 'json' });
+    return url;
+  } catch {
+    return undefined;
+  } finally {
+    URL.revokeObjectURL(url);
+  }
 }
 
 let allowed: Promise<boolean> | undefined;
@@ -31,10 +45,12 @@ export function mayMakeModules(): Promise<boolean> {
 /** The URLs of modules that were made here, kept until the browser has read them. */
 export class ModuleUrls {
   readonly #names = new Map<string, string>();
+  readonly #unrevoked: string[] = [];
 
   /** `name` is what errors call the module. */
   create = (code: string, name: string): string => {
     const url = urlOf(code);
+    this.#unrevoked.push(url);
     this.#names.set(url, name);
     return url;
   };
@@ -50,7 +66,6 @@ export class ModuleUrls {
   }
 
   revoke(): void {
-    for (const url of this.#names.keys()) URL.revokeObjectURL(url);
-    this.#names.clear();
+    for (const url of this.#unrevoked.splice(0)) URL.revokeObjectURL(url);
   }
 }

@@ -1,7 +1,13 @@
 import type { SceneSource } from '../../run-protocol.js';
 
-/** Workers have no import maps, and an inline scene has no base for its relative imports. */
-export function needsImportMap({ url, code, importMaps }: SceneSource): boolean {
+export const IMPORT_MAPS = 'script[type="importmap" i]';
+
+/**
+ * A worker's `import()` knows no import map and sends no cookies to another origin, and an inline
+ * scene has no base for its relative imports. A page scene has maps of its own.
+ */
+export function needsLoader(host: Element, source: SceneSource): boolean {
+  const { url, code, isPage, withCredentials } = source;
   if (code !== undefined) return /\bimport\b|\bfrom\s*['"]/.test(code);
-  return !!url && importMaps.length > 0;
+  return !!url && !isPage && (withCredentials || !!host.ownerDocument.querySelector(IMPORT_MAPS));
 }

@@ -7,8 +7,8 @@ export interface StaticImport {
   /** Where the specifier stands, with its quotes. */
   start: number;
   end: number;
-  /** False for JSON, WebAssembly and the like, which are the browser's to load. */
-  isScript: boolean;
+  /** `json`, for one. Absent for JavaScript. */
+  type?: string;
 }
 
 /** A module's text and what it imports. */
@@ -24,6 +24,7 @@ export interface Source {
 }
 
 const [STATIC, DYNAMIC, META, SOURCE_PHASE] = [-1, 2, 3, 4];
+const TYPE_ATTRIBUTE = /\btype['"]?\s*:\s*['"]([^'"]+)/;
 
 export function scan(text: string, base: string): Source {
   // A hashbang must come first, and a rewritten module begins with a prelude.
@@ -31,8 +32,9 @@ export function scan(text: string, base: string): Source {
   const source: Source = { base, code, imports: [], calls: [], resolvesLater: false };
   for (const { n: specifier, s, e, ss, se, a, d, t } of parse(code)[0]) {
     if (d === STATIC) {
-      const isScript = t !== SOURCE_PHASE && !(a >= 0 && code.slice(a, se).includes('type'));
-      source.imports.push({ specifier: specifier!, start: s - 1, end: e + 1, isScript });
+      const attributes = a < 0 ? '' : code.slice(a, se);
+      const type = t === SOURCE_PHASE ? 'source' : TYPE_ATTRIBUTE.exec(attributes)?.[1];
+      source.imports.push({ specifier: specifier!, start: s - 1, end: e + 1, type });
     } else if (t === DYNAMIC) {
       source.calls.push([ss, specifier]);
       source.resolvesLater = true;
@@ -45,14 +47,19 @@ export function scan(text: string, base: string): Source {
 }
 
 /** Throws an error whose message says what is wrong with the module, for use after its URL. */
-export async function read(url: string, integrity?: string): Promise<Source> {
-  const response = await fetch(url, { integrity }).catch(() => {
-    throw new Error(
-      `could not be fetched. Check its URL${integrity ? ', its integrity hash' : ''} and CORS.`,
-    );
+export async function request(url: string, init: RequestInit): Promise<Response> {
+  const response = await fetch(url, init).catch(() => {
+    const hash = init.integrity ? ', its integrity hash' : '';
+    throw new Error(`could not be fetched. Check its URL${hash} and CORS.`);
   });
-  const type = response.headers.get('content-type') ?? 'none';
   if (!response.ok) throw new Error(`was answered with ${response.status}. Check its URL.`);
+  return response;
+}
+
+/** Throws as `request` does. */
+export async function read(url: string, init: RequestInit): Promise<Source> {
+  const response = await request(url, init);
+  const type = response.headers.get('content-type') ?? 'none';
   if (!/(java|ecma)script/i.test(type))
     throw new Error(`has the MIME type ${type}, not JavaScript.`);
   const code = await response.text();

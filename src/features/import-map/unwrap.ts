@@ -1,23 +1,31 @@
 /*! Includes Acorn (MIT), Copyright (C) its contributors */
 import { parse, type AnyNode, type Identifier, type Literal } from 'acorn';
-import { edited, quote, type Edit } from './edit.js';
+import { edited, type Edit } from './edit.js';
 
 /** A module taken apart, so that its statements can run inside a function. */
 export interface Unwrapped {
   /** Its statements. They call `$sync$(value, ...indexes)` after each write to one of `locals`. */
   body: string;
   isAsync: boolean;
-  hasDefault: boolean;
   /** The variables that it exports. */
   locals: string[];
-  /** Each export of its own: an index in `locals`, and the name that importers use. */
-  exports: [local: number, exported: string][];
-  /** The text before and after the specifier of each import, and of each export from another module. */
+  /** By the name that importers use: an index in `locals`, or an export of another module. */
+  exports: Map<string, number | Borrowed>;
+  /** The specifier of each `export *`. */
+  stars: string[];
+  /** An import of each module that it names, in order. */
   imports: Request[];
-  reexports: Request[];
 }
 
-export type Request = [before: string, specifier: string, after: string];
+/** A specifier, and the text before and after it. */
+type Request = [before: string, specifier: string, after: string];
+
+interface Borrowed {
+  name: string;
+  specifier: string;
+  /** The text after the specifier. */
+  attributes: string;
+}
 
 const DEFAULT = '$default$';
 
@@ -103,11 +111,11 @@ export function unwrap(code: string): Unwrapped {
   });
   const edits: Edit[] = [];
   const imports: Request[] = [];
-  const reexports: Request[] = [];
+  const exports: Unwrapped['exports'] = new Map();
+  const stars: string[] = [];
   const exported: [local: string, name: string][] = [];
   /** Imported bindings, which stay live only if they are exported from where they came. */
-  const imported = new Map<string, [name: string, specifier: string, after: string]>();
-  const passedOn: string[] = [];
+  const imported = new Map<string, Borrowed>();
   let defaultEnd: number | undefined;
 
   for (const node of program.body) {
@@ -120,13 +128,18 @@ export function unwrap(code: string): Unwrapped {
         code.slice(end, node.end),
       ];
       const [, ...from] = request;
+      const borrowed = (name: string): Borrowed => ({
+        name,
+        specifier: from[0],
+        attributes: from[1],
+      });
       cut(node.end);
       if (node.type === 'ImportDeclaration') {
         imports.push(request);
         for (const part of node.specifiers) {
           if (part.type === 'ImportNamespaceSpecifier') continue;
           const name = part.type === 'ImportSpecifier' ? nameOf(part.imported) : 'default';
-          imported.set(part.local.name, [name, ...from]);
+          imported.set(part.local.name, borrowed(name));
         }
       } else if (node.type === 'ExportAllDeclaration' && node.exported) {
         const local = `$all${start}$`;
@@ -134,9 +147,10 @@ export function unwrap(code: string): Unwrapped {
         exported.push([local, nameOf(node.exported)]);
       } else {
         imports.push(['import', ...from]);
-        reexports.push(request);
-        if ('specifiers' in node)
-          passedOn.push(...node.specifiers.map((part) => nameOf(part.exported)));
+        if (!('specifiers' in node)) stars.push(from[0]);
+        else
+          for (const part of node.specifiers)
+            exports.set(nameOf(part.exported), borrowed(nameOf(part.local)));
       }
     } else if (node.type === 'ExportNamedDeclaration') {
       cut(node.declaration?.start ?? node.end);
@@ -144,7 +158,7 @@ export function unwrap(code: string): Unwrapped {
       for (const part of node.specifiers)
         exported.push([nameOf(part.local), nameOf(part.exported)]);
     } else if (node.type === 'ExportDefaultDeclaration') {
-      const { type, start } = node.declaration;
+      const { type, start, end } = node.declaration;
       const [name] = type.endsWith('Declaration') ? bound(node.declaration as AnyNode) : [];
       exported.push([name ?? DEFAULT, 'default']);
       if (name) {
@@ -154,23 +168,21 @@ export function unwrap(code: string): Unwrapped {
         const paren = code.indexOf('(', start);
         cut(paren, `;${code.slice(start, paren)} ${DEFAULT}`);
       } else {
-        cut(start, `;const ${DEFAULT}=`);
-        defaultEnd = node.end;
+        // A class or a function takes its name from the property.
+        cut(start, `;const ${DEFAULT}={default:`);
+        defaultEnd = end;
       }
     }
   }
 
   const locals: string[] = [];
-  const exports: Unwrapped['exports'] = [];
   for (const [local, name] of exported) {
     const origin = imported.get(local);
-    if (origin)
-      reexports.push([`export{${quote(origin[0])} as ${quote(name)}}from`, origin[1], origin[2]]);
-    else
-      exports.push([locals.includes(local) ? locals.indexOf(local) : locals.push(local) - 1, name]);
+    if (!origin && !locals.includes(local)) locals.push(local);
+    exports.set(name, origin ?? locals.indexOf(local));
   }
   const { isAsync } = watchWrites(program, locals, edits);
-  if (defaultEnd) edits.push([defaultEnd, defaultEnd, `;$sync$(0,${locals.indexOf(DEFAULT)});`]);
-  const hasDefault = [...passedOn, ...exported.map(([, name]) => name)].includes('default');
-  return { body: edited(code, edits), isAsync, hasDefault, locals, exports, imports, reexports };
+  if (defaultEnd)
+    edits.push([defaultEnd, defaultEnd, `}.default;$sync$(0,${locals.indexOf(DEFAULT)});`]);
+  return { body: edited(code, edits), isAsync, locals, exports, stars, imports };
 }

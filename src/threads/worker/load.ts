@@ -21,7 +21,7 @@ const CHECK_IT =
 
 /** Imports a module, and returns what it offers: functions to call, and first values to keep. */
 export async function load(code: Code): Promise<[string, unknown][]> {
-  if (!scope[BASE] && !node) rebaseUrls(code.base);
+  if (!scope[BASE] && !node) rebaseUrls(() => code.base);
   scope[BASE] ??= code.base;
   const url = 'url' in code ? code.url : await urlOf(code.parts);
   const importIt = (): Promise<Record<string, unknown>> =>

@@ -28,7 +28,7 @@ export function addPageGlobals(host: PageHost, parser: Parser): void {
       mirror.request(WINDOW, name, args);
 
   hideImportScripts();
-  rebaseUrls(host.baseUrl);
+  rebaseUrls(() => host.baseUrl);
   pauseTimerLoops(context);
   addNamedAccess(document);
   for (const owner of [self, document])

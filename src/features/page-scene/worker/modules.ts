@@ -3,6 +3,7 @@ import { blobUrl, importCode, importUrl } from '../../../shared/module-urls.js';
 import { edited, quote, type Edit } from '../../import-map/edit.js';
 import { ImportMap } from '../../import-map/import-map.js';
 import { Loader } from '../../import-map/loader.js';
+import type { MapText } from '../../import-map/protocol.js';
 import { scan } from '../../import-map/read.js';
 import { lend } from './classic.js';
 
@@ -12,20 +13,20 @@ export type ModuleSource = { code: string } | { url: string };
 /** A page's module scripts and its import maps. */
 export class Modules {
   readonly #loader = new Loader();
-  readonly #maps: string[] = [];
+  readonly #maps: MapText[] = [];
   readonly #base: string;
   readonly #mayMakeScripts: boolean;
 
   constructor(base: string, mayMakeScripts: boolean, importCycleLinker: () => Promise<object>) {
     this.#base = base;
     this.#mayMakeScripts = mayMakeScripts;
-    this.#loader.settings = { map: new ImportMap([], base), follow: false, importCycleLinker };
+    this.#loader.settings = { map: new ImportMap([]), follow: false, importCycleLinker };
   }
 
   addMap(json: string): void {
-    this.#maps.push(json);
+    this.#maps.push({ json, base: this.#base });
     Object.assign(this.#loader.settings, {
-      map: new ImportMap(this.#maps, this.#base),
+      map: new ImportMap(this.#maps),
       follow: true,
     });
   }
@@ -61,13 +62,13 @@ export class Modules {
   }
 
   async #import(source: ModuleSource, evaluate: typeof importUrl): Promise<object> {
-    if ('url' in source) return this.#loader.import(source.url, evaluate);
+    if ('url' in source) return this.#loader.import(source.url, { evaluate });
     let scanned;
     try {
       scanned = scan(source.code, this.#base);
     } catch {
       return importCode(source.code);
     }
-    return this.#loader.importInline(scanned, evaluate);
+    return this.#loader.importInline(scanned, { evaluate });
   }
 }
