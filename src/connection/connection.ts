@@ -1,5 +1,7 @@
 import { Endpoint } from './endpoint.js';
+import { errorFields } from './error-fields.js';
 import { PUBLISH } from './frames.js';
+import type { FieldCodec } from './packed-error.js';
 import type { TopicListener } from './types.js';
 
 /** One end of a conversation: calls, posts and topics over any transport. Every call settles. */
@@ -30,5 +32,10 @@ export class Connection extends Endpoint {
         this.reportError(error);
       }
     }
+  }
+
+  /** @internal */
+  protected override fieldCodec(): FieldCodec {
+    return errorFields;
   }
 }

@@ -1,4 +1,4 @@
-import { packError, unpackError, type PackedError } from './packed-error.js';
+import { packError, unpackError, type FieldCodec, type PackedError } from './packed-error.js';
 import { describe, WorkerCanvasError } from '../shared/errors.js';
 import { auditor } from './audit.js';
 import {
@@ -131,6 +131,9 @@ export class Endpoint {
   }
 
   /** @internal */
+  protected fieldCodec?(): FieldCodec;
+
+  /** @internal */
   protected onPublish?(topic: string, data: unknown): void;
 
   /** @internal */
@@ -154,7 +157,9 @@ export class Endpoint {
     if (!Array.isArray(frame)) return this.#hooks.meter?.();
     const call = (frame[0] === RESULT || frame[0] === THROW) && this.#take(frame[1]);
     if (call)
-      return frame[0] === THROW ? call.reject(unpackError(frame[2])) : call.resolve(frame[2]);
+      return frame[0] === THROW
+        ? call.reject(unpackError(frame[2], this.fieldCodec?.()))
+        : call.resolve(frame[2]);
     this.#hooks.meter?.();
     if (this.#reason) return;
 
@@ -173,7 +178,7 @@ export class Endpoint {
         return next && this.sendFrame([AUDIT, next]);
       }
       case CLOSE:
-        return this.#end(unpackError(frame[1]));
+        return this.#end(unpackError(frame[1], this.fieldCodec?.()));
       case BATCH:
         if (!batched)
           for (const part of frame.slice(1, MAX_BATCH + 1)) this.#receive(part as Frame, true);
@@ -226,7 +231,11 @@ export class Endpoint {
   }
 
   #pack(error: unknown): PackedError {
-    return packError(this.#hooks.conceal?.(error) ?? error, !this.#hooks.hideStacks);
+    return packError(
+      this.#hooks.conceal?.(error) ?? error,
+      !this.#hooks.hideStacks,
+      this.fieldCodec?.(),
+    );
   }
 
   #abort(id: number, reason?: Error): void {

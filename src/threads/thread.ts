@@ -1,3 +1,4 @@
+import { errorFields } from '../connection/error-fields.js';
 import { unpackError } from '../connection/packed-error.js';
 import {
   Connection,
@@ -44,7 +45,7 @@ export class Thread<Methods = AnyMethods> extends Connection {
   private constructor(report: (error: unknown) => void) {
     super(relayOutput(launch()), { report });
     this[REPORT] = report;
-    super.subscribe(ERROR, (packed) => report(unpackError(packed)));
+    super.subscribe(ERROR, (packed) => report(unpackError(packed, errorFields)));
   }
 
   /** @internal */

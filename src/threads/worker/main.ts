@@ -1,4 +1,5 @@
 // Where every thread starts. It is built as one file, `thread-worker.js`.
+import { errorFields } from '../../connection/error-fields.js';
 import { packError } from '../../connection/packed-error.js';
 import { describe } from '../../shared/errors.js';
 import { Connection, portTransport, WorkerCanvasError, type Port } from '../../connection/index.js';
@@ -13,7 +14,8 @@ import { Members } from './members.js';
 import { Outlet } from './outlet.js';
 
 function serve({ port }: control.Start): void {
-  const report = (error: unknown): void => parent.publish(control.ERROR, packError(error));
+  const report = (error: unknown): void =>
+    parent.publish(control.ERROR, packError(error, true, errorFields));
   const parent = new Connection(portTransport(port), { report });
   const members = new Members(parent);
   const inlet = new Inlet((name, value, call) => members.run(name, [value], call));
