@@ -1,12 +1,15 @@
 // The plugin's zip on real sites, through their screens. Each test goes on from the one before.
 import assert from 'node:assert/strict';
+import { existsSync } from 'node:fs';
 import { after, afterEach, before, describe, it } from 'node:test';
 import { zipSync } from 'fflate';
+import { run } from '../support/packed.js';
+import { projectRoot } from '../support/static-server.js';
 import { BLUE, expectColor, RED, running } from '../support/visit.js';
 import { describePastedTags } from '../wordpress/pasted.js';
 import { example, file, launchOffline, Person, SCENES, swatch } from '../wordpress/person.js';
 import { describeSettings } from '../wordpress/settings.js';
-import { Site } from '../wordpress/site.js';
+import { PLUGIN_ZIP, Site } from '../wordpress/site.js';
 import { describeUploads } from '../wordpress/uploads.js';
 
 /** Debian's bookworm has WordPress 6.1, the oldest that is supported, and sid has the newest. */
@@ -53,6 +56,13 @@ async function openSidebar(page) {
   const button = page.getByRole('button', { name: 'Settings', exact: true });
   if ((await button.getAttribute('aria-expanded')) === 'false') await button.click();
 }
+
+it('the npm tarball leaves the zip out', async () => {
+  assert.ok(existsSync(PLUGIN_ZIP));
+  const listing = await run('npm pack --dry-run --ignore-scripts --json', projectRoot);
+  assert.match(listing, /dist\/cdn\/worker-canvas\.js/);
+  assert.doesNotMatch(listing, /wordpress/);
+});
 
 for (const suite of SUITES) {
   describe(`WordPress from Debian ${suite}`, () => {
@@ -145,7 +155,7 @@ for (const suite of SUITES) {
       await expectSwitch(preview);
       await openSidebar(page);
       await page.getByRole('combobox', { name: 'Scene' }).selectOption('Red Swatch');
-      await shows(preview, RED);
+      await shows(preview.and(canvas.locator('[src$="scene.js"]')), RED);
 
       await page.getByLabel('Props', { exact: true }).fill('{"colour": "blue",}');
       await canvas.getByText('Remove the last comma.').waitFor();

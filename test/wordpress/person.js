@@ -55,7 +55,11 @@ export class Person {
   /** With no role, a visitor. */
   static async arrive(browser, site, role) {
     const viewport = { width: 1280, height: 900 };
-    const context = await browser.newContext({ baseURL: site.origin, viewport });
+    const context = await browser.newContext({
+      baseURL: site.origin,
+      viewport,
+      reducedMotion: 'reduce',
+    });
     if (role) {
       const form = { log: role, pwd: PASSWORD };
       await context.request.post('/wp-login.php', { form, maxRedirects: 0 });

@@ -99,6 +99,18 @@ export function describeSettings(people) {
       }
     });
 
+    it('never publishes a tag that an author has written', async () => {
+      const { element } = await people.author.render('<worker-canvas src="a">A</worker-canvas>');
+      assert.equal(element, undefined);
+    });
+
+    it('gives a feed the words in place of the tag', async () => {
+      await people.author.publish(`See: ${shortcode('alt="A red box"')}`);
+      const feed = await (await people.visitor.request.get('/?feed=rss2')).text();
+      assert.match(feed, /See: A red box/);
+      assert.doesNotMatch(feed, /<worker-canvas/);
+    });
+
     it('leaves nothing of a shortcode in the excerpt', async () => {
       const { excerpt } = await render(`Before ${shortcode(`props='{"a": [1]}'`)} after`);
       assert.equal(excerpt.trim(), '<p>Before after</p>');
