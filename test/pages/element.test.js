@@ -1,6 +1,6 @@
 import { expect } from '@open-wc/testing';
-import { nextEvent, otherOrigin, rejection, serve, until } from '../support/browser.js';
-import { add, create, nextError, pageFrames, picture, RED, takeErrors } from '../support/scenes.js';
+import { itWithDevtools, nextEvent, otherOrigin, rejection, serve, until } from '../support/browser.js';
+import { add, create, nextError, pageFrames, picture, RED, screenshot, takeErrors } from '../support/scenes.js';
 import { addPage, clickOn, mountPage, pageUrl, resultOf, shown } from './pages.js';
 
 const RED_PAGE = `<body style="margin: 0"><canvas id="view"></canvas><script>
@@ -84,6 +84,14 @@ describe('the element, with a page scene,', () => {
     await clickOn(element, 'button');
     await until(() => label() === '2');
     await advances(element);
+  });
+
+  itWithDevtools('still shows a picture that was drawn before a move', async () => {
+    const element = await mountPage(RED_PAGE);
+    const showsRedAt = (at) => until(async () => `${(await screenshot()).at(at, at)}` === `${RED}`);
+    await showsRedAt(5);
+    add('<div style="padding: 100px"></div>').append(element);
+    await showsRedAt(105);
   });
 
   it('shows its poster until a lazy page has loaded, and leaves no frame behind', async () => {

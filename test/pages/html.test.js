@@ -105,6 +105,12 @@ describe("a page scene's HTML", () => {
         done([first.offsetWidth, first.offsetHeight, getComputedStyle(first).color]);
       </script>`));
 
+  it('estimates a box that lies deep in the document', () =>
+    expectAsInFrame(`${'<div style="padding-left: 1px">'.repeat(60)}<p id="deep"></p><script>
+      document.body.style.width = '200px';
+      done(deep.offsetWidth);
+    </script>`));
+
   it('follows layout when the element is resized', async () => {
     const element = await mountPage(`<body style="margin: 0; display: flex">
       <p style="flex: 1"></p><p style="flex: 3" id="wide"></p><script>
@@ -158,6 +164,13 @@ describe("a page scene's HTML", () => {
     await until(() => element.state.count === 3);
     await pageFrames(10);
     expect([scrollY, element.state.keyCode]).to.eql([0, 34]);
+  });
+
+  it("gets the keys after the element's focus()", async () => {
+    const element = await mountPage(`<script>onkeydown = ({ key }) => done(key)</script>`);
+    element.focus();
+    await sendKeys({ press: 'a' });
+    expect(await resultOf(element)).to.equal('a');
   });
 
   it('is never left for a form or a new location', async () => {

@@ -8,6 +8,7 @@ import { Cascade } from './cascade.js';
 import { Estimator } from './estimate.js';
 import { Measurements } from './measurements.js';
 import type { Mirror } from './mirror.js';
+import { Sizes } from './sizes.js';
 
 const differIn = (one: Viewport, other: Viewport, ...keys: (keyof Viewport)[]): boolean =>
   keys.some((key) => one[key] !== other[key]);
@@ -19,13 +20,11 @@ export class Geometry {
   viewport: Viewport;
 
   readonly #mirror: Mirror;
-  readonly #estimator: Estimator;
 
   constructor(mirror: Mirror, viewport: Viewport) {
     this.#mirror = mirror;
     this.viewport = viewport;
     this.measurements = new Measurements(mirror, this.cascade);
-    this.#estimator = new Estimator(this.measurements);
   }
 
   /** Takes the frame's news, and fires what follows from it. */
@@ -45,7 +44,7 @@ export class Geometry {
   boxOf(element: Element): Box {
     if (!isShown(element)) return NO_BOX;
     this.#mirror.watch(element);
-    return this.#estimator.boxOf(element);
+    return new Estimator(this.measurements).boxOf(element);
   }
 
   offsetParentOf(element: Element): object | null {
@@ -54,7 +53,7 @@ export class Geometry {
     if (measurements.isFresh(element))
       return this.#mirror.elementOf(measurements.measureOf(element)?.offsetParent) ?? null;
     if (measurements.styleOf(element, 'position') === 'fixed') return null;
-    return this.#estimator.containerOf(element) ?? element.closest('body');
+    return new Sizes(measurements).containerOf(element) ?? element.closest('body');
   }
 
   styleOf(element: Element, name: string): string {
@@ -62,7 +61,7 @@ export class Geometry {
     const box = this.boxOf(element);
     if (box === NO_BOX) return this.measurements.declared(element, name) ?? 'auto';
     const isOuter = this.measurements.styleOf(element, 'box-sizing') === 'border-box';
-    return `${box.offset[name] - (isOuter ? 0 : this.#estimator.edges(element, name))}px`;
+    return `${box.offset[name] - (isOuter ? 0 : new Sizes(this.measurements).edges(element, name))}px`;
   }
 
   /** The element in front at a point, going by `z-index` and then by the order of the tree. */
@@ -74,8 +73,9 @@ export class Geometry {
         .filter(isElement)
         .map((above) => Number(style(above, 'z-index')))
         .findLast(Boolean) ?? 0;
+    const estimator = new Estimator(this.measurements);
     const hits = below<Element>(document).filter((element) => {
-      const { rect } = this.#estimator.boxOf(element);
+      const { rect } = estimator.boxOf(element);
       const holds =
         x >= rect.x && x < rect.x + rect.width && y >= rect.y && y < rect.y + rect.height;
       return (
