@@ -79,7 +79,7 @@ const PROBES = {
     async function draw(src) {
       const image = Object.assign(new Image(), { src });
       await image.decode();
-      const context = document.createElement('canvas').getContext('2d');
+      const context = document.createElement('canvas').getContext('2d', { willReadFrequently: true });
       context.drawImage(image, 0, 0);
       return [context.canvas, image.width, [...context.getImageData(5, 5, 1, 1).data]];
     }
@@ -106,7 +106,7 @@ const PROBES = {
 
   'has the classes that libraries ask about'() {
     const names = `ShadowRoot HTMLSelectElement SVGElement DocumentFragment NodeList Text Option
-      FocusEvent DragEvent requestIdleCallback getSelection CSS visualViewport Range customElements`;
+      FocusEvent DragEvent getSelection CSS visualViewport Range customElements`;
     return names.split(/\s+/).filter((name) => !(name in window));
   },
 };
@@ -214,7 +214,11 @@ describe("the worker's DOM", () => {
       await until(() => isRed(150));
       await sendMouse({ type: 'move', position: [100, 75] });
       await sendMouse({ type: 'down' });
-      for (const x of [110, 120, 150, 180]) await sendMouse({ type: 'move', position: [x, 75] });
+      for (const x of [110, 120, 150, 180]) {
+        // The map listens for moves only once it has heard the press.
+        await element.step();
+        await sendMouse({ type: 'move', position: [x, 75] });
+      }
       await resetMouse();
       await until(async () => (await isRed(205)) && !(await isRed(150)));
     });

@@ -46,7 +46,7 @@ async function decodeSvg(svg: Blob, document: Document): Promise<ImageBitmap> {
   if (width * height > MAX_SVG_PIXELS)
     throw new WorkerCanvasError('limit', `An SVG image may have ${MAX_SVG_PIXELS} pixels at most.`);
   const canvas = Object.assign(document.createElement('canvas'), { width, height });
-  canvas.getContext('2d')!.drawImage(image, 0, 0, width, height);
+  canvas.getContext('2d', { willReadFrequently: true })!.drawImage(image, 0, 0, width, height);
   return createImageBitmap(canvas, { premultiplyAlpha: 'none' });
 }
 

@@ -30,7 +30,7 @@ export function capture(
     width: Math.max(1, Math.round(innerWidth * devicePixelRatio)),
     height: Math.max(1, Math.round(innerHeight * devicePixelRatio)),
   });
-  const context = sheet.getContext('2d')!;
+  const context = sheet.getContext('2d', { willReadFrequently: true })!;
   context.scale(devicePixelRatio, devicePixelRatio);
   for (const backdrop of document.querySelectorAll('html, body')) {
     context.fillStyle = view.getComputedStyle(backdrop).backgroundColor;
