@@ -6,8 +6,8 @@ import type { Frame, View } from './frame.js';
 /** How many of the elements that scripts have read are measured with every batch. */
 const MAX_WATCHED = 200;
 /** After measuring every element, the page rests for this many times as long as that took. */
-const SWEEP_REST = 50;
-const LEAST_SWEEP_REST = 100;
+const SWEEP_REST = 150;
+const LEAST_SWEEP_REST = 250;
 /** After a batch, it rests for this many times as long as that took, less a frame. */
 const BATCH_REST = 3;
 const FRAME_TIME = 16;
