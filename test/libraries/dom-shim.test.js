@@ -88,7 +88,9 @@ describe('dom-shim', () => {
           image.src = src;
         });
       const [[loaded, image], [failed]] = await Promise.all([src, 'data:,no'].map(load));
-      const context = document.createElement('canvas').getContext('2d', { willReadFrequently: true });
+      const context = document
+        .createElement('canvas')
+        .getContext('2d', { willReadFrequently: true });
       context.drawImage(image, 0, 0);
       return [loaded, failed, image.naturalWidth, [...context.getImageData(40, 10, 1, 1).data]];
     }, `data:image/png;base64,${png}`);

@@ -79,7 +79,9 @@ const PROBES = {
     async function draw(src) {
       const image = Object.assign(new Image(), { src });
       await image.decode();
-      const context = document.createElement('canvas').getContext('2d', { willReadFrequently: true });
+      const context = document
+        .createElement('canvas')
+        .getContext('2d', { willReadFrequently: true });
       context.drawImage(image, 0, 0);
       return [context.canvas, image.width, [...context.getImageData(5, 5, 1, 1).data]];
     }

@@ -1,6 +1,22 @@
 import { expect } from '@open-wc/testing';
-import { itWithDevtools, nextEvent, otherOrigin, rejection, serve, until } from '../support/browser.js';
-import { add, create, nextError, pageFrames, picture, RED, screenshot, takeErrors } from '../support/scenes.js';
+import {
+  itWithDevtools,
+  nextEvent,
+  otherOrigin,
+  rejection,
+  serve,
+  until,
+} from '../support/browser.js';
+import {
+  add,
+  create,
+  nextError,
+  pageFrames,
+  picture,
+  RED,
+  screenshot,
+  takeErrors,
+} from '../support/scenes.js';
 import { addPage, clickOn, mountPage, pageUrl, resultOf, shown } from './pages.js';
 
 const RED_PAGE = `<body style="margin: 0"><canvas id="view"></canvas><script>

@@ -77,8 +77,11 @@ export class Estimator {
       return was + corner - (holder ? (known.boxOf(holder)?.rect[axis.at] ?? corner) : 0);
 
     const margin = this.#sizes.pixels(element, `margin-${axis.start}`);
-    const [start, end] = [axis.start, axis.end].map((side) => this.#sizes.inset(element, side, axis));
-    const spare = (): number => (this.#sizes.room(element, axis) ?? 0) - this.#sizes.size(element, axis);
+    const [start, end] = [axis.start, axis.end].map((side) =>
+      this.#sizes.inset(element, side, axis),
+    );
+    const spare = (): number =>
+      (this.#sizes.room(element, axis) ?? 0) - this.#sizes.size(element, axis);
     if (this.#sizes.floats(element) && (start ?? end) !== undefined) {
       const border = holder ? this.#sizes.pixels(holder, `border-${axis.start}-width`) : 0;
       return corner + border + (start === undefined ? spare() - end! : start + margin);
@@ -103,7 +106,9 @@ export class Estimator {
       before = before.previousElementSibling as Element | null;
     }
     const parent = parentOf(element);
-    return parent ? this.#position(parent, axis) + this.#sizes.edge(parent, axis.start) + passed : 0;
+    return parent
+      ? this.#position(parent, axis) + this.#sizes.edge(parent, axis.start) + passed
+      : 0;
   }
 
   #offset(element: Element, axis: Axis): number {

@@ -82,9 +82,7 @@ export class Sizes {
       (axis === ACROSS || this.floats(element)
         ? this.#known.boxOf(holder)?.offset[axis.size]
         : undefined);
-    return size === undefined || this.floats(element)
-      ? size
-      : size - this.edges(holder, axis.size);
+    return size === undefined || this.floats(element) ? size : size - this.edges(holder, axis.size);
   }
 
   #length(element: Element, text: string | undefined, axis: Axis): number | undefined {
