@@ -87,6 +87,22 @@ describe('the oldest browsers', () => {
     expect(element.ownerDocument.defaultView.URL.canParse).to.equal(undefined);
   });
 
+  it('run a scene under an import map, and its import() with options', async () => {
+    const { open, write } = await readManual('/README.md');
+    const data = await write('data.json', '{ "level": 3 }');
+    await write(
+      'json.js',
+      `export default async (scene) =>
+      scene.setState((await import('data', { with: { type: 'json' } })).default)`,
+    );
+    const map = `<script type="importmap">{ "imports": { "data": "${data}" } }</script>`;
+    const element = await open(
+      `${map}${OLD}${LIBRARY}<worker-canvas src="json.js"></worker-canvas>`,
+    );
+    await element.ready;
+    expect(element.level).to.equal(3);
+  });
+
   it('size the element by its attributes, and let the page overrule them', async () => {
     const { open } = await readManual('/README.md');
     const { ownerDocument } = await open(`${OLD}${LIBRARY}
