@@ -78,8 +78,8 @@ export class FrameLoop {
 
   requestAnimationFrame = (callback: FrameRequestCallback): number => {
     this.#requests.set(++this.#lastRequest, callback);
-    if (this.#owesUnseenFrame)
-      this.#unseenFrame ??= setTimeout(this.#tickUnseen, Math.max(STEP, this.#interval));
+    if (this.#owesUnseenFrame && !this.#unseenFrame)
+      this.#unseenFrame = setTimeout(this.#tickUnseen, Math.max(STEP, this.#interval));
     this.#schedule();
     return this.#lastRequest;
   };

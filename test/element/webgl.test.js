@@ -192,15 +192,20 @@ describe('forty WebGL scenes down a page', function () {
 describe('on the main thread', function () {
   this.timeout(60_000);
 
-  itWithFewContexts('each of twenty scenes in view draws, or reports the limit', async () => {
-    const elements = await addMany(20, { thread: 'main' });
-    const blank = () => elements.filter(({ error }) => error);
-    await until(() => blank().length >= 4, 40_000);
-    for (const element of elements) await until(async () => element.error || isGreen(element));
-    expect((await rejection(blank()[0].toBlob())).code).to.equal('limit');
-    for (const { code, message } of takeErrors())
-      expect([code, message.includes('main thread')]).to.eql(['limit', true]);
-  });
+  for (const [name, attributes] of Object.entries({
+    'in view': {},
+    'that run out of view': { offscreen: 'run', style: 'margin-top: 1000px' },
+  })) {
+    itWithFewContexts(`each of twenty scenes ${name} draws, or reports the limit`, async () => {
+      const elements = await addMany(20, { thread: 'main', ...attributes });
+      const blank = () => elements.filter(({ error }) => error);
+      await until(() => blank().length >= 4, 40_000);
+      for (const element of elements) await until(async () => element.error || isGreen(element));
+      expect((await rejection(blank()[0].toBlob())).code).to.equal('limit');
+      for (const { code, message } of takeErrors())
+        expect([code, message.includes('main thread')]).to.eql(['limit', true]);
+    });
+  }
 
   itWithFewContexts(
     'a scene that can rebuild gets its context back, and keeps its state',

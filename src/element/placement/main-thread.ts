@@ -15,10 +15,10 @@ interface Runtime {
  * A library's own loop is the page's here, and its WebGL picture lasts only until it is shown.
  * A page that is out of sight gets no frames, and shows nothing either.
  */
-const nextFrame = (): Promise<unknown> =>
+const nextFrame = ({ defaultView, hidden }: Document): Promise<unknown> =>
   new Promise((resolve) => {
-    requestAnimationFrame(resolve);
-    setTimeout(resolve, document.hidden ? 0 : 1000);
+    defaultView?.requestAnimationFrame(resolve);
+    setTimeout(resolve, hidden ? 0 : 1000);
   });
 
 /** Dresses a page's canvas as an offscreen one, for browsers that have a context only on the first. */
@@ -27,7 +27,7 @@ function standIn(element: HTMLCanvasElement): object {
     element,
     getContext: element.getContext.bind(element),
     async convertToBlob({ type, quality }: ImageEncodeOptions = {}) {
-      await nextFrame();
+      await nextFrame(element.ownerDocument);
       return new Promise((resolve, reject) =>
         element.toBlob(
           (blob) => (blob ? resolve(blob) : reject(new Error('The canvas is empty.'))),

@@ -19,10 +19,11 @@ const IN_WORKER =
 /** Each gets one try while it stays in view, or scenes would take each other's contexts for ever. */
 const tried = new WeakSet<Element>();
 
+/** An element that runs out of view counts as in view. */
 function watchView(host: Host, signal: AbortSignal, onChange: (isInView: boolean) => void): void {
   inOwnWindow(host, signal, (view, stay) => {
     const observer = new view.IntersectionObserver((entries) =>
-      onChange(entries.at(-1)!.isIntersecting),
+      onChange(entries.at(-1)!.isIntersecting || (host.isConnected && host.offscreen === 'run')),
     );
     observer.observe(host);
     stay.addEventListener('abort', () => observer.disconnect());
@@ -76,7 +77,7 @@ export default function contexts(context: PageContext<ContextsProtocol>): void {
     if (signal.aborted) return;
     recovery = new AbortController();
     watchView(host, recovery.signal, (isInView) => {
-      if (isInView || host.offscreen === 'run') after(delay, () => recover(loss));
+      if (isInView) after(delay, () => recover(loss));
       else clearTimeout(timer);
       delay = 0;
     });
