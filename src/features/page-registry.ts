@@ -1,5 +1,6 @@
 // Every feature that the page starts, in the order in which they start. A key names the channel.
 import type { SceneSource } from '../run-protocol.js';
+import emit from './emit/page.js';
 import { holdsEntities, tagDefinitions } from './entities/tags.js';
 import { needsLoader } from './import-map/needed.js';
 import input from './input/page.js';
@@ -31,6 +32,7 @@ export const EAGER_FEATURES = {
   playback,
   state,
   messages,
+  emit,
   picture,
   input,
 } satisfies Record<string, AnyPageFeature>;
@@ -51,7 +53,6 @@ export const LAZY_FEATURES: Record<string, LazyFeature> = {
     when: holdsEntities,
     askAgainOn: tagDefinitions,
   },
-  emit: { load: () => import('./emit/page.js') },
   contexts: { load: () => import('./contexts/page.js') },
   gamepads: { load: () => import('./gamepads/page.js') },
   'text-input': { load: () => import('./text-input/page.js') },

@@ -6,7 +6,7 @@ import { gzipSync } from 'node:zlib';
 
 const TARGET = 30_000;
 /** Just above today's size, to catch accidents while the target is missed. */
-const CEILING = 35_000;
+const CEILING = 36_000;
 
 const script = readFileSync(new URL('../../dist/cdn/worker-canvas.js', import.meta.url));
 const { length } = gzipSync(script, { level: 9 });
