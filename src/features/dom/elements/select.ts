@@ -166,3 +166,12 @@ export class HTMLSelectElement extends Control {
     else emptied.delete(this);
   }
 }
+
+// `select[0]` is its first option. A link in the chain of prototypes sees each name that is missing.
+const indexed = new Proxy(Object.create(Object.getPrototypeOf(HTMLSelectElement.prototype)), {
+  get: (above, key, select) =>
+    typeof key === 'string' && /^\d+$/.test(key)
+      ? optionsOf(select)[Number(key)]
+      : Reflect.get(above, key, select),
+});
+Object.setPrototypeOf(HTMLSelectElement.prototype, indexed);
