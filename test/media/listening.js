@@ -52,12 +52,12 @@ export function measure(context) {
 }
 
 /** Waits until the page plays a tone of this frequency and height. */
-export const hear = (pitch, level) =>
+export const hear = (pitch, level, margin = 0.02) =>
   until(() =>
     contexts
       .filter(({ state }) => state === 'running')
       .map(measure)
-      .some((now) => Math.abs(now.pitch - pitch) < 15 && Math.abs(now.level - level) < 0.02),
+      .some((now) => Math.abs(now.pitch - pitch) < 15 && Math.abs(now.level - level) < margin),
   );
 
 export const hearSilence = () => until(() => contexts.every((one) => measure(one).level < 0.001));

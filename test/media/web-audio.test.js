@@ -1,6 +1,7 @@
 import { expect } from '@open-wc/testing';
 import { until } from '../support/browser.js';
-import { nextError, pageFrames, takeErrors } from '../support/scenes.js';
+import { add, nextError, pageFrames, sceneUrl, takeErrors } from '../support/scenes.js';
+import { readManual } from '../docs/snippets.js';
 import { clickOn, mountPage } from '../pages/pages.js';
 import { contexts, hear, hearSilence, inScene, measure, press, shim } from './listening.js';
 import { toneUrl } from './tone.js';
@@ -30,6 +31,21 @@ describe('Web Audio', () => {
     await until(() => contexts.length);
     await clickOn(element, 'p');
     await hear(660, 0.25);
+  });
+
+  it("rings the manual's bell, and counts", async () => {
+    const { html, text } = await readManual('/docs/media.md');
+    const element = add(
+      html[0].replace('bell.js', await sceneUrl(text.match(/```js([^]*?)```/)[1])),
+    );
+    await element.ready;
+    await until(async () => {
+      await press();
+      return contexts.length > 0 && Math.abs(measure(contexts[0]).pitch - 880) < 15;
+    });
+    await until(() => localStorage.rings > 0);
+    element.remove();
+    localStorage.clear();
   });
 
   it('follows automation, and keeps time', async () => {

@@ -31,6 +31,7 @@ export default function audio(context: PageContext<AudioProtocol>): PageHalf {
     check,
     elementOf: (id) => playerOf(id).element,
     onStatus: (id, status) => channel.post('status', [id, status]),
+    onError: report,
     onEnded: (id) => channel.post('ended', [id]),
   });
 
@@ -59,12 +60,11 @@ export default function audio(context: PageContext<AudioProtocol>): PageHalf {
     return player;
   }
 
-  function openPlayer(id: Id, tag: string, isInDocument: boolean): void {
+  function openPlayer(id: Id, tag: string): void {
     closePlayer(id);
     check('audio and video elements', players.size + 1);
-    const frame = host.shadowRoot!.querySelector<HTMLIFrameElement>('iframe[part]');
-    const document = (isInDocument && frame?.contentDocument) || host.ownerDocument;
-    const element = document.createElement(tag === 'video' ? 'video' : 'audio');
+    // Never the frame's document: an element that is made there falls silent when the frame moves.
+    const element = host.ownerDocument.createElement(tag === 'video' ? 'video' : 'audio');
     const player = new Player(element, {
       permission,
       admit: trust.sandboxed ? admitSandboxed : admitTrusted,
@@ -122,6 +122,12 @@ export default function audio(context: PageContext<AudioProtocol>): PageHalf {
     addModule: (...args) => graph.addModule(...args).catch(reportAndThrow),
     analyse: (id, analysis) => graph.analyse(id, analysis),
     play: (id, retry) => playerOf(id).play(retry),
+  });
+  // A page scene's frame loads a new document when the element is moved, and is then filled again.
+  const followFrame = (): void => players.forEach((player) => player.followDocument());
+  host.shadowRoot!.addEventListener('load', () => setTimeout(followFrame), {
+    capture: true,
+    signal,
   });
   signal.addEventListener('abort', () => {
     graph.close();

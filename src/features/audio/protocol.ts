@@ -97,7 +97,7 @@ export type Commands = {
   /** The worker has let go of its stand-in. */
   release(id: Id): void;
 
-  openPlayer(id: Id, tag: 'audio' | 'video', isInDocument: boolean): void;
+  openPlayer(id: Id, tag: 'audio' | 'video'): void;
   load(id: Id, source: PlayerSource): void;
   adjust(id: Id, fields: Partial<PlayerFields>): void;
   pause(id: Id): void;

@@ -1,7 +1,11 @@
 import { AudioBuffer } from './worker/buffer.js';
 import { AudioContext, BaseAudioContext, OfflineAudioContext } from './worker/context.js';
 import { Audio } from './worker/media-element.js';
-import { AudioScheduledSourceNode, NODE_CLASSES } from './worker/node-classes.js';
+import {
+  AudioScheduledSourceNode,
+  NODE_CLASSES,
+  ScriptProcessorNode,
+} from './worker/node-classes.js';
 import { AudioNode } from './worker/node.js';
 import { AudioParam } from './worker/param.js';
 
@@ -14,6 +18,7 @@ const CLASSES = {
   AudioScheduledSourceNode,
   BaseAudioContext,
   OfflineAudioContext,
+  ScriptProcessorNode,
 };
 
 /** Gives the window `Audio` and Web Audio. The page's half loads when they are first used. */

@@ -1,39 +1,25 @@
 import { transfer } from '../../connection/transfer.js';
 import { mediaElementsOf } from '../audio/page/players.js';
 import type { PageContext } from '../page-half.js';
+import { Frames } from './frames.js';
 import type { VideoProtocol } from './protocol.js';
 
-/** Milliseconds after which a frame is taken anyway. Some browsers announce none of a hidden video. */
-const PATIENCE = 50;
-const MAX_PENDING = 64;
-
-function nextFrame(video: HTMLVideoElement): Promise<unknown> {
-  return new Promise((resolve) => {
-    const request = video.requestVideoFrameCallback?.(resolve);
-    setTimeout(() => {
-      video.cancelVideoFrameCallback?.(request);
-      resolve(undefined);
-    }, PATIENCE);
-  });
-}
+/** An honest scene has two requests under way for each video, at most. */
+const MAX_PENDING = 128;
 
 export default function video({ canvas, channel }: PageContext<VideoProtocol>): void {
+  const framesOf = new WeakMap<Element, Frames>();
   let pending = 0;
-
-  async function take(element: HTMLVideoElement, when: string): Promise<ImageBitmap | undefined> {
-    if (when === 'next') await nextFrame(element);
-    if (element.readyState < element.HAVE_CURRENT_DATA || !element.videoWidth) return undefined;
-    // It fails if the source has changed meanwhile.
-    const frame = await createImageBitmap(element).catch(() => undefined);
-    return frame && transfer(frame);
-  }
 
   channel.handle({
     async frame(player, when) {
       const element = mediaElementsOf(canvas).get(player);
       if (element?.localName !== 'video' || pending >= MAX_PENDING) return undefined;
+      if (!framesOf.has(element)) framesOf.set(element, new Frames(element as HTMLVideoElement));
       pending++;
-      return take(element as HTMLVideoElement, when).finally(() => pending--);
+      const frame = await framesOf.get(element)!.take(when);
+      pending--;
+      return frame && transfer(frame);
     },
   });
 }

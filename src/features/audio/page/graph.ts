@@ -22,6 +22,7 @@ export interface GraphOptions {
   elementOf(id: Id): HTMLMediaElement;
   onStatus(id: Id, status: ContextStatus): void;
   onEnded(id: Id): void;
+  onError(error: Error): void;
 }
 
 interface Entry {
@@ -173,8 +174,7 @@ export class Graph {
       case 'AudioListener':
         return context.listener;
       case 'AudioWorkletNode':
-        if (this.#options.isSandboxed) throw noWorklets();
-        return new AudioWorkletNode(context, options.name as string, options.options as object);
+        return this.#constructWorklet(context, `${options.name}`, options.options as object);
       case 'MediaElementAudioSourceNode': {
         const element = this.#options.elementOf((options.mediaElement as Reference).id);
         return (context as AudioContext).createMediaElementSource(element);
@@ -182,6 +182,16 @@ export class Graph {
     }
     const node = Reflect.construct(globalThis[type], [context, options]);
     if (node instanceof AudioScheduledSourceNode) node.onended = () => this.#options.onEnded(id);
+    return node;
+  }
+
+  #constructWorklet(context: BaseAudioContext, name: string, options: object): AudioWorkletNode {
+    if (this.#options.isSandboxed) throw noWorklets();
+    const node = new AudioWorkletNode(context, name, options);
+    node.onprocessorerror = ({ message = '' }) => {
+      const text = `The audio processor "${name}" threw, and is now silent. ${message}`;
+      this.#options.onError(new WorkerCanvasError('scene-error', text));
+    };
     return node;
   }
 

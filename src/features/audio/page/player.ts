@@ -43,7 +43,7 @@ export class Player {
     this.#document = element.ownerDocument;
     this.#options = options;
     element.setAttribute('playsinline', '');
-    for (const type of PLAYER_EVENTS) element.addEventListener(type, this.#forward, { signal });
+    this.#listen();
     options.permission.addEventListener('change', this.#follow, { signal });
   }
 
@@ -89,6 +89,8 @@ export class Player {
     const { element } = this;
     if (element.ownerDocument === this.#document) return;
     this.#document = element.ownerDocument;
+    // A document that ends takes its elements' listeners with it.
+    this.#listen();
     if (this.#candidates.length === 0) return;
     this.#loads++;
     element.load();
@@ -103,6 +105,12 @@ export class Player {
     this.element.pause();
     // One that is shown keeps its picture, as the scene's canvas does.
     if (!this.element.isConnected) this.#try(0);
+  }
+
+  #listen(): void {
+    const { signal } = this.#ending;
+    for (const type of PLAYER_EVENTS)
+      this.element.addEventListener(type, this.#forward, { signal });
   }
 
   async #start(): Promise<void> {

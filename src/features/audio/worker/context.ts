@@ -3,7 +3,7 @@ import { kindOf, type NodeType } from '../nodes.js';
 import type { ContextOptions, ContextStatus, Reference } from '../protocol.js';
 import { AudioBuffer, checkFormat, type BufferOptions } from './buffer.js';
 import { Clock } from './clock.js';
-import { NODE_CLASSES } from './node-classes.js';
+import { NODE_CLASSES, ScriptProcessorNode } from './node-classes.js';
 import type { GraphObject, Options } from './node.js';
 import { nextId, Remote } from './remote.js';
 import { defineHandler, REFER, REMOTE, type Owner } from './stand-in.js';
@@ -60,13 +60,8 @@ export class BaseAudioContext extends EventTarget implements Owner {
     return new NODE_CLASSES.PeriodicWave(this, { ...constraints, real, imag });
   }
 
-  /** Gives a node that lets sound through untouched, so that the rest of the graph is heard. */
-  createScriptProcessor(bufferSize = 0): GraphObject {
-    const node = Object.assign(new NODE_CLASSES.GainNode(this), { bufferSize });
-    const report = (): void =>
-      reportUnsupported('ScriptProcessorNode', 'Use an AudioWorkletNode, or fill an AudioBuffer.');
-    Object.defineProperty(node, 'onaudioprocess', { get: () => null, set: report });
-    return Object.assign(node, { addEventListener: report });
+  createScriptProcessor(bufferSize = 0): ScriptProcessorNode {
+    return new ScriptProcessorNode(this, bufferSize);
   }
 
   decodeAudioData(
@@ -172,6 +167,11 @@ export class OfflineAudioContext extends BaseAudioContext {
     // Many are made only to decode a file, or to try the browser, and are never closed.
     this[REMOTE].contexts.delete(this[REFER]().id);
     this[REMOTE].releaseWith(this, this[REFER]().id);
+  }
+
+  async suspend(): Promise<never> {
+    reportUnsupported("An offline context's suspend()", 'Schedule the changes beforehand.');
+    throw new DOMException('An offline context cannot be suspended here.', 'NotSupportedError');
   }
 
   async startRendering(): Promise<AudioBuffer> {

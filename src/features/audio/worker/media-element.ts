@@ -94,7 +94,6 @@ export class HTMLMediaElement extends HTMLElement implements StandIn {
     super(tag, base);
     this[PLAYER] = new Player(Remote.current, {
       tag,
-      isInDocument: () => isShown(this),
       prepare: async (type, status) => {
         await this[PREPARE]?.(type, status);
         await parsed();
@@ -142,13 +141,12 @@ export class HTMLMediaElement extends HTMLElement implements StandIn {
     this.#loadIfDue();
     this.#mayAutoplay = false;
     const isBackground = this.hasAttribute('loop') || this.hasAttribute('autoplay');
-    const played =
-      this.#urls.length > 0
-        ? this[PLAYER].play(isBackground)
-        : Promise.reject(new DOMException('The element has no source.', 'NotSupportedError'));
-    // Most code ignores this promise. Any other failure is the element's `error` event too.
-    played.catch((error) => {
-      if (!ORDINARY_REFUSALS.has(error.name) && this.#urls.length > 0) host.report(error);
+    if (this.#urls.length === 0)
+      return Promise.reject(new DOMException('The element has no source.', 'NotSupportedError'));
+    const played: Promise<void> = this[PLAYER].play(isBackground).catch((error) => {
+      // Most code ignores this promise, and only a real failure should then count as uncaught.
+      if (ORDINARY_REFUSALS.has(error.name)) played.catch(() => {});
+      throw error;
     });
     return played;
   }

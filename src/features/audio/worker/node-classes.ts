@@ -174,6 +174,24 @@ class AudioWorkletNode extends AudioNode {
   }
 }
 
+/** It cannot call back for samples, so it lets sound through, and the rest of the graph is heard. */
+export class ScriptProcessorNode extends AudioNode {
+  static {
+    defineHandler(this, 'audioprocess');
+  }
+
+  readonly bufferSize: number;
+
+  constructor(context: Owner, bufferSize: number) {
+    super(context, 'GainNode');
+    this.bufferSize = bufferSize;
+  }
+
+  override addEventListener(): void {
+    reportUnsupported('ScriptProcessorNode', 'Use an AudioWorkletNode, or fill an AudioBuffer.');
+  }
+}
+
 function plainClass(type: NodeType): NodeClass {
   const isSource = kindOf(type).methods?.includes('start');
   const NodeBase = isSource ? AudioScheduledSourceNode : AudioNode;

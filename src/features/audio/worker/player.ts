@@ -12,7 +12,7 @@ import { nextId, type Remote } from './remote.js';
  * Games make an `Audio` for each shot, and a browser allows a page only so many. Past this number,
  * the one that has been idle longest leaves the page until it is next played.
  */
-const MAX_IDLE = 64;
+const MAX_IDLE = 32;
 /** What a player that has come back to the page has already told its element. */
 const LOAD_EVENTS = new Set([
   ...['loadstart', 'progress', 'suspend', 'durationchange', 'resize'],
@@ -38,7 +38,6 @@ const EMPTY: PlayerStatus = {
 /** What a player needs of its element. */
 export interface PlayerOwner {
   readonly tag: 'audio' | 'video';
-  isInDocument(): boolean;
   /** Does what must come before the element fires an event of this type. */
   prepare(type: string, status: PlayerStatus): Promise<void> | undefined;
   fire(type: string): void;
@@ -166,7 +165,7 @@ export class Player {
     remote.players.set(id, (type, status) => {
       this.#incoming = this.#incoming.then(() => this.#receive(type, status));
     });
-    remote.send(['openPlayer', id, this.#owner.tag, this.#owner.isInDocument()]);
+    remote.send(['openPlayer', id, this.#owner.tag]);
     this.#isBack = !!this.#source;
     if (this.#source) this.#sendSource(this.#source);
     const currentTime = this.status.ended ? 0 : this.fields.currentTime;

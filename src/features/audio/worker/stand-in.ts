@@ -50,7 +50,7 @@ export function defineHandler({ prototype }: { prototype: EventTarget }, type: s
     },
     set(this: EventTarget, handler) {
       handlers.set(this, typeof handler === 'function' ? handler : null);
-      this.addEventListener(type, callHandler);
+      if (handler) this.addEventListener(type, callHandler);
     },
   });
 }
