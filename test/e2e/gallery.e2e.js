@@ -10,7 +10,7 @@ import { until } from '../support/waiting.js';
 const demo = new URL('../../demo/', import.meta.url);
 const read = (path) => readFileSync(new URL(path, demo), 'utf8');
 const examples = readdirSync(demo, { withFileTypes: true })
-  .filter((entry) => entry.isDirectory())
+  .filter((entry) => entry.isDirectory() && entry.name !== 'shell')
   .map(({ name }) => name);
 
 let server, browser;
@@ -39,6 +39,22 @@ async function findsTone(visitor) {
   await until(async () => Math.abs((await visitor.state()).peak - 1000) < 16, 30_000);
 }
 
+const seesInStack = (visitor, wanted) =>
+  until(async () => {
+    const body = visitor.element.locator('iframe[part]').contentFrame().locator('body');
+    return wanted.test((await body.innerText()).replace(/\s+/g, ' ').trim());
+  });
+
+/** Steps a paused game until the sliding slab hides the middle of the tower, and drops it. */
+async function landSlab(visitor) {
+  const middle = async () => `${await visitor.pixel(0.5, 0.55)}`;
+  await visitor.step(1);
+  const bare = await middle();
+  await until(async () => (await visitor.step(1)) && (await middle()) !== bare, 60_000);
+  await visitor.press(0.5, 0.5);
+  await seesInStack(visitor, /Height 1/);
+}
+
 /** What a visitor does with each example, and what must come of it. Places are shares of the canvas. */
 const uses = {
   async ball(visitor) {
@@ -55,6 +71,29 @@ const uses = {
     await visitor.click('Block the page');
     await visitor.sees(/<canvas> Drew 0 frames/);
     await visitor.sees(/<worker-canvas> Drew \d{2,} frames/);
+  },
+
+  async sketch(visitor) {
+    const page = visitor.element.locator('iframe[part]').contentFrame();
+    const skyIs = (colour) => until(async () => `${await visitor.pixel(0.02, 0.02)}` === colour);
+    await skyIs('217,237,247,255');
+    await page.getByLabel('Season').selectOption('Winter');
+    await skyIs('86,99,143,255');
+    await page.getByLabel('Wind').fill('0');
+    assert.ok(await visitor.holdsStill());
+    const tree = await visitor.bytes();
+    await page.getByRole('button', { name: 'New tree' }).click();
+    await until(async () => !tree.equals(await visitor.bytes()));
+  },
+
+  async stack(visitor) {
+    await visitor.element.evaluate((element) => (element.paused = true));
+    await visitor.press(0.5, 0.5);
+    await seesInStack(visitor, /Sound$/);
+    await landSlab(visitor);
+    await visitor.press(0.5, 0.5);
+    await seesInStack(visitor, /Height 1 Best 1 Sound Missed/);
+    assert.equal(await visitor.page.evaluate(() => localStorage.getItem('stack.best')), '1');
   },
 
   async bricks(visitor) {
@@ -182,7 +221,16 @@ describe('the gallery', () => {
     }),
   );
 
-  for (const name of ['busy-page', 'golf', 'three', 'pixi', 'chart', 'boids', 'spectrum']) {
+  for (const name of [
+    'busy-page',
+    'sketch',
+    'golf',
+    'three',
+    'pixi',
+    'chart',
+    'boids',
+    'spectrum',
+  ]) {
     it(
       `keeps ${name} still for those who prefer reduced motion`,
       visiting(name, { ...DESKTOP, reducedMotion: 'reduce' }, async (visitor) => {
@@ -194,6 +242,24 @@ describe('the gallery', () => {
 });
 
 describe('in depth', () => {
+  it(
+    'stack is heard, and remembers the best height',
+    visiting('stack', DESKTOP, async (visitor) => {
+      const loudest = await visitor.listen();
+      await until(() => visitor.element.evaluate((element) => element.matches(':focus-within')));
+      await until(async () => {
+        await visitor.page.keyboard.press('Space');
+        return (await loudest()) > 0.05;
+      });
+
+      await visitor.page.evaluate(() => localStorage.setItem('stack.best', 40));
+      await seesInStack(visitor, /Best 40/);
+      await visitor.page.reload();
+      await visitor.loaded('stack');
+      await seesInStack(visitor, /Height 0 Best 40/);
+    }),
+  );
+
   it(
     'bricks is played by keys to its end, and starts again',
     visiting('bricks', DESKTOP, async (visitor) => {

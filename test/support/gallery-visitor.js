@@ -127,6 +127,28 @@ export class Visitor {
     return violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`);
   }
 
+  bytes = async () => (await this.#picture()).bytes;
+
+  /** Taps the example's sound. Returns a function that gives the height of its latest samples. */
+  async listen() {
+    const taps = await this.frame.evaluateHandle(() => {
+      const { connect } = AudioNode.prototype;
+      const taps = [];
+      AudioNode.prototype.connect = function (target, ...rest) {
+        if (target === this.context.destination)
+          taps.push(connect.call(this, new AnalyserNode(this.context, { fftSize: 32_768 })));
+        return connect.call(this, target, ...rest);
+      };
+      return taps;
+    });
+    const loudest = (taps) => {
+      const samples = new Float32Array(32_768);
+      taps.at(-1)?.getFloatTimeDomainData(samples);
+      return Math.max(...samples);
+    };
+    return () => taps.evaluate(loudest);
+  }
+
   async pixel(x, y) {
     const { width, height, at } = await this.#picture();
     return at(Math.floor(x * width), Math.floor(y * height));
