@@ -1,12 +1,16 @@
 import { chromeLauncher, puppeteerCore } from '@web/test-runner-chrome';
 import { virtualDisplay } from './display.js';
 import { createKeyboard } from './keyboard.js';
+import { virtualSpeaker } from './speaker.js';
 import { requireProgram } from './system.js';
 
 export async function firefoxLauncher() {
   const executablePath =
     process.env.FIREFOX_PATH || requireProgram(['firefox-esr', 'firefox'], ['firefox-esr']);
-  const display = process.platform === 'linux' && { headless: false, env: await virtualDisplay() };
+  const display = process.platform === 'linux' && {
+    headless: false,
+    env: { ...(await virtualDisplay()), ...(await virtualSpeaker()) },
+  };
   // Despite its name, this launcher drives whatever Puppeteer does, and downloads no browser.
   return chromeLauncher({
     puppeteer: puppeteerCore,

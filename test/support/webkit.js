@@ -1,6 +1,7 @@
 import { once } from 'node:events';
 import { createServer } from 'node:net';
 import { startHelper, virtualDisplay } from './display.js';
+import { virtualSpeaker } from './speaker.js';
 import { requireProgram } from './system.js';
 import { until } from './waiting.js';
 import { webdriverPage } from './webdriver-page.js';
@@ -21,7 +22,11 @@ async function startDriver() {
   const program = requireProgram(['WebKitWebDriver'], ['webkit2gtk-driver']);
   const port = await freePort();
   // With no GPU, accelerated 2D canvases are slow, and come out blank after a few hundred workers.
-  const env = { ...(await virtualDisplay()), WEBKIT_SKIA_ENABLE_CPU_RENDERING: '1' };
+  const env = {
+    ...(await virtualDisplay()),
+    ...(await virtualSpeaker()),
+    WEBKIT_SKIA_ENABLE_CPU_RENDERING: '1',
+  };
   startHelper(program, [`--port=${port}`], { env });
 
   async function send(method, path, body) {
