@@ -80,7 +80,8 @@ export class LiveContext {
   };
 
   #sendStatus = (): void => {
-    const { currentTime, baseLatency, outputLatency } = this.context;
+    const { currentTime, baseLatency } = this.context;
+    const outputLatency = this.context.outputLatency ?? 0;
     const isHeld = this.context.state === 'running' && !this.#mayRun;
     const state = isHeld ? 'suspended' : this.context.state;
     this.#send({ state, currentTime, baseLatency, outputLatency, readAt: performance.now() });
