@@ -1,7 +1,8 @@
 // Runs the whole examples of the manual for threads, as they are written there.
 import { expect } from '@open-wc/testing';
 import { readManual } from '../docs/snippets.js';
-import { itWith } from '../support/browser.js';
+import { itWith, until } from '../support/browser.js';
+import { add, mount } from '../support/scenes.js';
 
 const itWithGpu = itWith('WebGPU', await navigator.gpu?.requestAdapter());
 const { js, write } = await readManual('/docs/threads.md');
@@ -15,7 +16,7 @@ async function run(mark, { before = '', after }) {
   return import(await write(`${crypto.randomUUID()}.js`, `export const shown = [];\n${code}`));
 }
 
-const before = `import { spawn } from 'worker-canvas-element/threads';`;
+const before = `import { pipe, pool, spawn } from 'worker-canvas-element/threads';`;
 
 describe('the manual for threads', () => {
   it('gives the results that it shows', async () => {
@@ -30,6 +31,51 @@ describe('the manual for threads', () => {
   it('moves pixels there and back', async () => {
     const after = 'thread.close(); export { pixels };';
     expect([...(await run('this.transfer', { before, after })).pixels]).to.eql([3, 2, 1]);
+  });
+
+  it('gives a function its imports', async () => {
+    const lerp = await write('lerp.js', 'export default (a, b, t) => a + (b - a) * t;');
+    await write('range.js', 'export const clamp = (n) => Math.min(n, 8);');
+    await write('polyfill.js', 'self.isPolyfilled = true;');
+    // The imports are relative to the page that spawns.
+    const base = add(Object.assign(document.createElement('base'), { href: lerp }), document.head);
+    const { thread } = await run('imports:', { before, after: 'export { thread };' });
+    base.remove();
+    expect([await thread.run(0.5), await thread.run(1)]).to.eql([5, 8]);
+    thread.close();
+  });
+
+  it('loops, and has the last result once it has stopped', async () => {
+    const { worlds, steps } = await run('thread.loop', {
+      before: `${before}
+        const thread = await spawn({
+          steps: 0,
+          step() { return ++this.steps; },
+          count() { return this.steps; },
+        });
+        export const worlds = [];
+        const show = (world) => worlds.push(world);`,
+      after: `export const steps = await thread.call('count'); thread.close();`,
+    });
+    expect(steps).to.be.above(0);
+    expect(worlds).to.eql(Array.from({ length: steps }, (_, index) => index + 1));
+  });
+
+  it('pipes a thread to a pool, and the pool to a scene', async () => {
+    const element = await mount(({ expose, setState }) =>
+      expose({ show: (shown) => setState({ shown }) }),
+    );
+    const { camera, filters } = await run('filters', {
+      before: `${before}
+        const element = document.querySelector('worker-canvas');
+        export const camera = await spawn({ capture: () => 'picture' });
+        export const filters = await pool({ sharpen: (it) => 'sharp ' + it }, { size: 2 });`,
+      after: '',
+    });
+    await until(() => element.state.shown);
+    camera.close();
+    filters.close();
+    expect(element.state.shown).to.equal('sharp picture');
   });
 
   itWithGpu('scales on the GPU', async () => {
