@@ -162,13 +162,13 @@ describe('the element, with a page scene,', () => {
 });
 
 describe('a page scene under a policy', () => {
-  async function open(policy, html = RED_PAGE) {
+  async function open(policy, html = RED_PAGE, files) {
     const main = await serve(`window.warnings = [];
       console.warn = console.error = (text) => warnings.push(String(text));
       window.defined = import('/dist/cdn/worker-canvas.js');`);
     const host = await serve(
       `<!doctype html><link rel="icon" href="${main}"><script type="module" src="${main}"></script>
-      <worker-canvas src="${await pageUrl(html)}"></worker-canvas>`,
+      <worker-canvas src="${await pageUrl(html, files)}"></worker-canvas>`,
       { name: 'host.html', headers: { 'content-security-policy': policy } },
     );
     const frame = add(Object.assign(document.createElement('iframe'), { src: host }));
@@ -189,10 +189,18 @@ describe('a page scene under a policy', () => {
     });
   }
 
-  it('falls back to an ordinary frame where blobs may not run, and says so', async () => {
-    const { element, warnings } = await open("default-src 'self'");
+  it("runs under default-src 'self' alone, where its worker is served with no policy", async () => {
+    const { element, warnings } = await open("default-src 'self'", '<script src="a.js"></script>', {
+      'a.js': 'workerCanvas.setState({ result: typeof FileReaderSync })',
+    });
+    expect(await resultOf(element)).to.equal('function');
+    expect(warnings).to.eql([]);
+  });
+
+  it('falls back to an ordinary frame where no worker may run, and says so', async () => {
+    const { element, warnings } = await open("worker-src 'none'");
     expect((await picture(element)).at(5, 5)).to.eql(RED);
     expect(element.activeThread).to.equal('main');
-    expect(warnings.join()).to.contain('Allow blob:');
+    expect(warnings.join()).to.contain('worker-src');
   });
 });

@@ -173,6 +173,12 @@ describe("a page scene's HTML", () => {
     expect(await resultOf(element)).to.equal('a');
   });
 
+  it('has the focus from the first press, which games check before they take input', async () => {
+    const element = await mountPage(`<canvas onmouseup="done([document.hasFocus()])"></canvas>`);
+    await clickOn(element, 'canvas');
+    expect(await resultOf(element)).to.eql([true]);
+  });
+
   it('is never left for a form or a new location', async () => {
     const element = await mountPage(`<form action="other.html"><button>Send</button></form>
       <a href="#part">Part</a><script>

@@ -83,6 +83,21 @@ describe("a page scene's scripts", () => {
     expect(await resultOf(element)).to.equal('function');
   });
 
+  it("may declare globals that have the names of the browser's own", async () => {
+    const element = await mountPage(`<script>
+        function Map() {} function Set() {} var Event = 1, Promise = 2, fonts = [], URL = 3;
+        let origin = { x: 0 };
+        self = {};
+      </script><body><script>
+        const button = document.body.appendChild(document.createElement('button'));
+        button.style.width = '50px';
+        button.textContent = 'Press';
+        button.onclick = () => workerCanvas.setState({ result: [button.offsetWidth, typeof document.fonts.add] });
+      </script>`);
+    await clickOn(element, 'button');
+    expect(await resultOf(element)).to.eql([50, 'function']);
+  });
+
   it('may hand a canvas to a worker of their own', async () => {
     const element = await mountPage(
       `<body style="margin: 0"><canvas id="view" width="80"></canvas><script>

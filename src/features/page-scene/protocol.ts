@@ -159,7 +159,7 @@ export type PageSceneProtocol = {
     measured(layout: Layout): void;
     sheets(sheets: Sheets): void;
     surface(...surface: Surface): void;
-    holders(holders: Record<Holder, Id | undefined>): void;
+    holders(holders: Record<Holder, Id | undefined>, hasFocus: boolean): void;
     /** Answers whether each was cancelled. */
     events(events: EventData[]): Promise<boolean[]>;
   };

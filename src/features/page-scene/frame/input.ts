@@ -23,7 +23,7 @@ const NEVER = new Set([
   ...['hashchange', 'popstate', 'pageshow', 'pagehide', 'unload', 'beforeunload'],
   ...['gamepadconnected', 'gamepaddisconnected', 'storage'],
 ]);
-const HOLDER_CHANGES = ['focusin', 'focusout', 'pointerlockchange', 'fullscreenchange'];
+const HOLDER_CHANGES = ['focus', 'blur', 'pointerlockchange', 'fullscreenchange'];
 
 /** A busy worker gets only the latest of these, with the distances summed. */
 const MERGEABLE_TYPES = new Set([
@@ -116,7 +116,10 @@ export class Input {
     const [focus, pointer, screen] = [activeElement, pointerLockElement, fullscreenElement].map(
       (element) => this.#copy.idOf(element),
     );
-    this.#channel.postIfChanged('holders', [{ focus, pointer, screen }]);
+    this.#channel.postIfChanged('holders', [
+      { focus, pointer, screen },
+      this.#frame.document.hasFocus(),
+    ]);
   };
 
   #forward = (event: Event): void => {
@@ -126,7 +129,6 @@ export class Input {
     // A script that cancels the press would leave the keys with the host page.
     if (event.type === 'pointerdown' && !this.#frame.document.hasFocus()) this.#frame.view?.focus();
     if (event.type === 'scroll') this.#measurer.measureWatched(this.#copy.idOf(event.target));
-    if (event.type === 'focus' || event.type === 'blur') this.#sendHolders();
 
     const data = describeEvent(event, this.#copy);
     const learn = this.#prevention.guess(event);

@@ -28,7 +28,10 @@ function followFrame(host: PageHost): void {
     },
     sheets: (sheets) => void takeSheets(host, sheets),
     surface: (id, buffer) => canvases.copyTo(id, buffer),
-    holders: (ids) => requests.setHolders(ids),
+    holders(ids, hasFocus) {
+      requests.setHolders(ids);
+      geometry.viewport.focused = hasFocus;
+    },
     events: (events) => input.fireAll(events),
   });
   servePictures(context, async () => {
