@@ -56,7 +56,8 @@ describe('the manual for input', () => {
     await until(() => {
       const { defaultPrevented } = fire(canvas, WheelEvent, 'wheel', { deltaY: 7 });
       fire(slider, Event, 'input');
-      return defaultPrevented && logged.has(7) && logged.has('3');
+      // The deltas add up while the worker is behind.
+      return defaultPrevented && logged.has('3') && [...logged].some((value) => value % 7 === 0);
     });
     events.close();
     worker.terminate();
