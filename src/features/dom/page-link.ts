@@ -37,7 +37,8 @@ export class PageLink {
     return this.#theme.style[name];
   }
 
-  decodeSvg(image: Blob): Promise<ImageBitmap> {
-    return this.#channel.call('decodeSvg', [image]);
+  async decodeSvg(image: Blob): Promise<ImageBitmap> {
+    const pixels = await this.#channel.call('decodeSvg', [image]);
+    return createImageBitmap(pixels, { premultiplyAlpha: 'none' });
   }
 }

@@ -36,7 +36,7 @@ function readStyle(element: Element, view: View): Theme['style'] {
   return Object.fromEntries(names.map((name) => [name, computed.getPropertyValue(name).trim()]));
 }
 
-async function decodeSvg(svg: Blob, document: Document): Promise<ImageBitmap> {
+async function decodeSvg(svg: Blob, document: Document): Promise<ImageData> {
   const image = document.createElement('img');
   // A `data:` URL, since some browsers let nothing read the pixels of an SVG from a blob.
   image.src = `data:image/svg+xml,${encodeURIComponent(await svg.text())}`;
@@ -46,8 +46,9 @@ async function decodeSvg(svg: Blob, document: Document): Promise<ImageBitmap> {
   if (width * height > MAX_SVG_PIXELS)
     throw new WorkerCanvasError('limit', `An SVG image may have ${MAX_SVG_PIXELS} pixels at most.`);
   const canvas = Object.assign(document.createElement('canvas'), { width, height });
-  canvas.getContext('2d', { willReadFrequently: true })!.drawImage(image, 0, 0, width, height);
-  return createImageBitmap(canvas, { premultiplyAlpha: 'none' });
+  const context = canvas.getContext('2d', { willReadFrequently: true })!;
+  context.drawImage(image, 0, 0, width, height);
+  return context.getImageData(0, 0, width, height);
 }
 
 let playableTypes: string[] | undefined;

@@ -15,7 +15,7 @@ export type DomProtocol = {
     pollTheme(): void;
     /** Those of `FORMAT_PROBES` that the page can play. */
     playableTypes(): string[];
-    decodeSvg(image: Blob): Promise<ImageBitmap>;
+    decodeSvg(image: Blob): Promise<ImageData>;
   };
   toScene: {
     theme(theme: Theme): void;

@@ -153,7 +153,7 @@ export type PageSceneProtocol = {
     follow(url: string, download: string | null): void;
     reload(): void;
     /** The element's picture. `pictures` are those of the canvases that the worker could copy. */
-    capture(pictures: [Id, ImageBitmap][], options?: ImageEncodeOptions): Promise<Blob>;
+    capture(pictures: [Id, ImageData][], options?: ImageEncodeOptions): Promise<Blob>;
   };
   toScene: {
     measured(layout: Layout): void;

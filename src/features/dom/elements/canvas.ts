@@ -19,6 +19,18 @@ type Side = keyof typeof DEFAULT_SIZE;
 
 const native = (): OffscreenCanvas => OffscreenCanvas.prototype;
 
+/** The picture as it is now, whatever the kind of context, and even with none. */
+function copyOf(canvas: Record<Side, number>): OffscreenCanvasRenderingContext2D | undefined {
+  if (canvas.width === 0 || canvas.height === 0) return undefined;
+  const copy = new OffscreenCanvas(canvas.width, canvas.height);
+  const context = copy.getContext('2d', { willReadFrequently: true })!;
+  context.drawImage(canvas as OffscreenCanvas, 0, 0);
+  return context;
+}
+
+export const readPixels = (canvas: Record<Side, number>): ImageData | undefined =>
+  copyOf(canvas)?.getImageData(0, 0, canvas.width, canvas.height);
+
 /**
  * An `OffscreenCanvas` with an element's prototype. The browser still draws it, while a library that
  * would turn its input off for an `instanceof OffscreenCanvas` does not.
@@ -84,13 +96,13 @@ export class HTMLCanvasElement extends HTMLElement {
   }
 
   toBlob(callback: (blob: Blob | null) => void, type?: string, quality?: number): void {
-    const encoded = this.#copy()?.canvas.convertToBlob({ type, quality });
+    const encoded = copyOf(this)?.canvas.convertToBlob({ type, quality });
     void Promise.resolve(encoded ?? null).then(callback, () => callback(null));
   }
 
   /** Always a PNG, which is what a browser gives for a type that it cannot write. */
   toDataURL(): string {
-    const pixels = this.#copy()?.getImageData(0, 0, this.width, this.height);
+    const pixels = readPixels(this);
     return pixels ? pngDataUrl(pixels) : 'data:,';
   }
 
@@ -107,14 +119,5 @@ export class HTMLCanvasElement extends HTMLElement {
   /** A buffer that has gone to another worker has no size here. */
   #side(name: Side): number {
     return this.#isHandedOver ? this.#given(name) : Reflect.get(native(), name, this);
-  }
-
-  /** The picture as it is now, whatever the kind of context, and even with none. */
-  #copy(): OffscreenCanvasRenderingContext2D | undefined {
-    if (this.width === 0 || this.height === 0) return undefined;
-    const copy = new OffscreenCanvas(this.width, this.height);
-    const context = copy.getContext('2d', { willReadFrequently: true })!;
-    context.drawImage(this as unknown as OffscreenCanvas, 0, 0);
-    return context;
   }
 }

@@ -16,13 +16,20 @@ function isReadable(picture: Picture, view: View): boolean {
   return picture.naturalWidth > 0 && isShared;
 }
 
+function canvasOf(pixels: ImageData): HTMLCanvasElement {
+  const { width, height } = pixels;
+  const canvas = Object.assign(document.createElement('canvas'), { width, height });
+  canvas.getContext('2d', { willReadFrequently: true })!.putImageData(pixels, 0, 0);
+  return canvas;
+}
+
 /**
  * Paints a page's canvases and images where they stand, over its background colour. No browser lets
  * a script paint the rest of its HTML. `fresher` gives a newer picture of a canvas, if there is one.
  */
 export function capture(
   view: View,
-  fresher: (canvas: Element) => ImageBitmap | undefined,
+  fresher: (canvas: Element) => ImageData | undefined,
   { type, quality }: ImageEncodeOptions = {},
 ): Promise<Blob> {
   const { document, innerWidth, innerHeight, devicePixelRatio } = view;
@@ -50,7 +57,8 @@ export function capture(
     context.imageSmoothingEnabled = imageRendering === 'auto';
     context.fillStyle = backgroundColor;
     context.fillRect(...area);
-    context.drawImage(fresher(picture) ?? picture, ...area);
+    const pixels = fresher(picture);
+    context.drawImage(pixels ? canvasOf(pixels) : picture, ...area);
   }
   return new Promise((resolve, reject) => {
     const settle = (blob: Blob | null): void =>

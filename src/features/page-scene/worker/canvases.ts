@@ -1,4 +1,4 @@
-import type { HTMLCanvasElement } from '../../dom/elements/canvas.js';
+import { readPixels, type HTMLCanvasElement } from '../../dom/elements/canvas.js';
 import { present, watchDrawing } from '../../dom/present.js';
 import type { Id, Surface } from '../protocol.js';
 import type { Mirror } from './mirror.js';
@@ -16,8 +16,8 @@ export class Canvases {
   readonly #onFrame: OnFrame;
   readonly #spares: Surface[];
   readonly #bound = new WeakSet<object>();
-  /** Canvases whose picture is gone from the buffer once it has been shown. */
-  readonly #fleeting = new WeakSet<object>();
+  /** Canvases with a 2D context. The picture of any other is gone from its buffer once it has been shown. */
+  readonly #drawn = new WeakSet<object>();
   readonly #copies = new Map<Id, OffscreenCanvasRenderingContext2D>();
   #stopCopying?: () => void;
 
@@ -39,8 +39,7 @@ export class Canvases {
   }
 
   noteContext(canvas: object, context: object): void {
-    if ('drawImage' in context) return;
-    this.#fleeting.add(canvas);
+    if ('drawImage' in context) this.#drawn.add(canvas);
     if (!this.#bound.has(canvas) && 'drawArrays' in context)
       watchDrawing(canvas, context as WebGLRenderingContext);
   }
@@ -54,16 +53,11 @@ export class Canvases {
   }
 
   /** The present picture of each of `canvases` that still has it. The frame has those of the others. */
-  async pictures(canvases: HTMLCanvasElement[]): Promise<[Id, ImageBitmap][]> {
-    const readable = canvases.filter(
-      (canvas) => canvas.width * canvas.height > 0 && !this.#fleeting.has(canvas),
-    );
-    const copies = readable.map(async (canvas): Promise<[Id, ImageBitmap][]> => {
-      // A canvas that has no context has no picture either.
-      const picture = await createImageBitmap(asBuffer(canvas)).catch(() => undefined);
-      return picture ? [[this.#mirror.idOf(canvas)!, picture]] : [];
+  pictures(canvases: HTMLCanvasElement[]): [Id, ImageData][] {
+    return canvases.flatMap((canvas): [Id, ImageData][] => {
+      const pixels = this.#drawn.has(canvas) && readPixels(canvas);
+      return pixels ? [[this.#mirror.idOf(canvas)!, pixels]] : [];
     });
-    return (await Promise.all(copies)).flat();
   }
 
   #copyAll = (): void => {

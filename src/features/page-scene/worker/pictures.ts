@@ -1,7 +1,7 @@
 import type { SceneContext } from '../../scene-half.js';
 import type { Id, PageSceneProtocol } from '../protocol.js';
 
-type Pictures = [Id, ImageBitmap][];
+type Pictures = [Id, ImageData][];
 
 /** Answers the element's `toBlob()` with the page's picture, in place of the element's own canvas. */
 export function servePictures(
@@ -10,7 +10,7 @@ export function servePictures(
 ): void {
   surface.captureInstead = async (options) => {
     const pictures = await takePictures();
-    const transfer = pictures.map(([, picture]) => picture);
+    const transfer = pictures.map(([, picture]) => picture.data.buffer);
     return channel.call('capture', [pictures, options], { transfer });
   };
 }
