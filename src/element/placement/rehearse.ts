@@ -22,7 +22,7 @@ export async function rehearse(place: Place, like: SourceHost): Promise<void> {
   try {
     const extend = async (): Promise<void> => {};
     const halves = new Halves({ host, link, signal, extend, report: ignore, fail: ignore });
-    halves.start({ canvas, setCssState: ignore, restart: ignore }, source).catch(ignore);
+    halves.start({ canvas, setCssState: ignore, restart: () => signal }, source).catch(ignore);
     place.adopt(port2, canvas);
   } finally {
     link.close();

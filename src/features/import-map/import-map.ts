@@ -59,7 +59,11 @@ function addMissing<Value>(table: Map<string, Value>, more: Map<string, Value>):
 }
 
 /** The entries whose key is `name`, or a folder that holds it, from the most specific. */
-const matching = <Value>(table: Map<string, Value>, name: string, hasFolders = true) =>
+const matching = <Value>(
+  table: Map<string, Value>,
+  name: string,
+  hasFolders = true,
+): [string, Value][] =>
   [...table]
     .filter(([key]) => key === name || (hasFolders && key.endsWith('/') && name.startsWith(key)))
     .sort(([a], [b]) => b.length - a.length);
