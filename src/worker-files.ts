@@ -12,6 +12,7 @@ export const WORKER_FILES = {
   throttle: 'features/throttle/scene.ts',
   'dom-shim': 'features/dom-shim/scene.ts',
   'page-scene': 'features/page-scene/scene.ts',
+  'page-modules': 'features/page-scene/worker/modules.ts',
   'group-urls': 'features/group-urls/scene.ts',
   'add-font': 'features/fonts/add-font.ts',
   'import-map': 'features/import-map/scene.ts',

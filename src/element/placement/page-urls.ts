@@ -54,6 +54,7 @@ function watchForStrays(url: string, signal: AbortSignal): void {
   async function examine({
     name,
     initiatorType,
+    // compat: where it is missing, every request counts as failed, and only the text decides.
     responseStatus,
   }: PerformanceResourceTiming): Promise<void> {
     const folder = resolveUrl('.', document.baseURI);

@@ -97,8 +97,7 @@ class EntityTracker {
   /** Names and values in turn. One that is too long is left out. */
   #attributesOf(entity: Element): string[] {
     // Errors wait, since a listener that edits entities must not do so in the middle of a batch.
-    const report = (error: unknown): void =>
-      queueMicrotask(() => this.#context.report(inPlace(`<${entity.localName}>`, error)));
+    const report = (error: unknown): void => queueMicrotask(() => this.#context.report(error));
     const row: string[] = [];
     for (const name of entity.getAttributeNames()) {
       const text = entity.getAttribute(name)!;
@@ -107,7 +106,7 @@ class EntityTracker {
         checkEncoding(name, text, report);
         row.push(name, text);
       } catch (error) {
-        report(error);
+        report(inPlace(`<${entity.localName}>`, error));
       }
     }
     return row;

@@ -1,3 +1,4 @@
+// A worker file of its own, since webpack warns of one as large as this and the DOM together.
 import { defer } from '../../../shared/defer.js';
 import { blobUrl, importCode, importUrl } from '../../../shared/module-urls.js';
 import { edited, quote, type Edit } from '../../import-map/edit.js';
@@ -5,10 +6,17 @@ import { ImportMap } from '../../import-map/import-map.js';
 import { Loader } from '../../import-map/loader.js';
 import type { MapText } from '../../import-map/protocol.js';
 import { scan } from '../../import-map/read.js';
-import { lend } from './classic.js';
 
 /** A module's text, or its URL. */
 export type ModuleSource = { code: string } | { url: string };
+
+interface ModulesOptions {
+  base: string;
+  mayMakeScripts: boolean;
+  importCycleLinker(): Promise<object>;
+  /** Gives an expression for `value`, to put in a script. */
+  lend(value: unknown): string;
+}
 
 /** A page's module scripts and its import maps. */
 export class Modules {
@@ -16,8 +24,10 @@ export class Modules {
   readonly #maps: MapText[] = [];
   readonly #base: string;
   readonly #mayMakeScripts: boolean;
+  readonly #lend: ModulesOptions['lend'];
 
-  constructor(base: string, mayMakeScripts: boolean, importCycleLinker: () => Promise<object>) {
+  constructor({ base, mayMakeScripts, importCycleLinker, lend }: ModulesOptions) {
+    this.#lend = lend;
     this.#base = base;
     this.#mayMakeScripts = mayMakeScripts;
     this.#loader.settings = { map: new ImportMap([]), follow: false, importCycleLinker };
@@ -37,7 +47,7 @@ export class Modules {
     const evaluate = (link: string): Promise<object> => {
       if (!this.#mayMakeScripts) return importUrl(link);
       // A graph runs in one task once all of it has arrived, and this herald is the first of it.
-      const herald = blobUrl(`${lend(() => setTimeout(started.resolve))}()`);
+      const herald = blobUrl(`${this.#lend(() => setTimeout(started.resolve))}()`);
       return importCode(`import ${quote(herald)}; import ${quote(link)};`).finally(() =>
         URL.revokeObjectURL(herald),
       );
@@ -52,7 +62,7 @@ export class Modules {
       this.#loader.import(this.#loader.settings.map.resolve(`${specifier}`, base));
     try {
       const source = scan(code, base);
-      const call = lend(load);
+      const call = this.#lend(load);
       const edits = source.calls.map(([at]): Edit => [at, at + 'import'.length, call]);
       return edited(source.code, edits);
     } catch {

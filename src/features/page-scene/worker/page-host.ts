@@ -13,7 +13,7 @@ import { Canvases } from './canvases.js';
 import { compileHandler, inlineBlocked, runCode } from './classic.js';
 import { Geometry } from './geometry.js';
 import { Mirror } from './mirror.js';
-import { Modules } from './modules.js';
+import type { Modules } from './modules.js';
 import { Navigation } from './navigation.js';
 import { Requests } from './requests.js';
 import { Scripts } from './scripts.js';
@@ -39,8 +39,13 @@ export class PageHost implements Host {
   readonly #heard = new Map<string, boolean>();
 
   /** `mayMakeScripts` is whether the page's policy lets scripts from blobs run. */
-  constructor(context: SceneContext<PageSceneProtocol>, start: PageStart, mayMakeScripts: boolean) {
-    const { channel, link, loop, importFile } = context;
+  constructor(
+    context: SceneContext<PageSceneProtocol>,
+    start: PageStart,
+    modules: Modules,
+    mayMakeScripts: boolean,
+  ) {
+    const { channel, link, loop } = context;
     this.context = context;
     this.baseUrl = start.baseUrl;
     this.#mayMakeScripts = mayMakeScripts;
@@ -54,7 +59,6 @@ export class PageHost implements Host {
       reveal: (id) => this.#reveal(id),
     });
     this.document = installDom(this, start);
-    const modules = new Modules(start.baseUrl, mayMakeScripts, () => importFile('import-cycle'));
     this.scripts = new Scripts(this.document, modules, mayMakeScripts);
   }
 

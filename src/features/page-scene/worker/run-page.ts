@@ -6,9 +6,11 @@ import { setFields, callListeners } from '../../dom/tree/listeners.js';
 import { mayMakeModules } from '../../import-map/module-urls.js';
 import type { SceneContext } from '../../scene-half.js';
 import type { PageSceneProtocol, Sheets } from '../protocol.js';
+import { lend } from './classic.js';
 import { addFonts } from './fonts.js';
 import { addPageGlobals } from './globals.js';
 import { Input } from './input.js';
+import type * as modulesFile from './modules.js';
 import { PageHost } from './page-host.js';
 import { Parser } from './parser.js';
 import { servePictures } from './pictures.js';
@@ -80,10 +82,19 @@ async function load(
 
 /** Runs a page in this worker. Resolves after its `load` event. */
 export async function runPage(context: SceneContext<PageSceneProtocol>): Promise<void> {
-  const mayMakeScripts = await mayMakeModules();
-  const start = await context.channel.call('start', []);
+  const [mayMakeScripts, start, { Modules }] = await Promise.all([
+    mayMakeModules(),
+    context.channel.call('start', []),
+    context.importFile('page-modules') as Promise<typeof modulesFile>,
+  ]);
+  const modules = new Modules({
+    base: start.baseUrl,
+    mayMakeScripts,
+    importCycleLinker: () => context.importFile('import-cycle'),
+    lend,
+  });
   quirks.enabled = start.isQuirky;
-  const host = new PageHost(context, start, mayMakeScripts);
+  const host = new PageHost(context, start, modules, mayMakeScripts);
   followFrame(host);
   const joined = joinDom(context, host.page);
 
