@@ -221,8 +221,9 @@ describe("the worker's DOM", () => {
         await element.step();
         await sendMouse({ type: 'move', position: [x, 75] });
       }
-      await resetMouse();
       await until(async () => (await isRed(205)) && !(await isRed(150)));
+      await sendMouse({ type: 'up' });
+      await resetMouse();
     });
   }
 });
