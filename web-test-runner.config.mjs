@@ -15,7 +15,7 @@ if (!Object.hasOwn(launchers, engine))
   throw new Error(`ENGINE is "${engine}". Use one of: ${Object.keys(launchers).join(', ')}.`);
 
 export default {
-  files: 'test/**/*.test.js',
+  files: 'test/*/*.test.js',
   hostname: '127.0.0.1',
   nodeResolve: { exportConditions: ['production'] },
   // Real input needs the one page that has focus.

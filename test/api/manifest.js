@@ -2,7 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { create, ts } from '@custom-elements-manifest/analyzer';
-import { kebabCase } from '../../dist/shared/parse.js';
+import { kebabCase } from '../../dist/shared/case.js';
 import { projectRoot } from '../support/static-server.js';
 
 const SOURCES = ['src/element/worker-canvas.ts', 'src/element/worker-entity.ts'];
