@@ -39,9 +39,9 @@ export default function ({ it, assert }) {
 
   it('hands each value from a pool to one thread of another, as both resize', async () => {
     const [from, to] = await Promise.all([workers(), workers()]);
-    const link = await pipe([from, 'echo'], [to, 'double']);
     const results = [];
     to.subscribe('double', (n) => results.push(n / 2));
+    const link = await pipe([from, 'echo'], [to, 'double']);
     await Promise.all([from.map('echo', range(300)), from.resize(3), to.resize(1)]);
     await Promise.all([from.map('echo', range(300, 300)), from.resize(1), to.resize(2)]);
     await link.close();
@@ -118,9 +118,10 @@ export default function ({ it, assert }) {
   it("reports a consumer's error to the producer's owner, and goes on", async () => {
     const { onError, reported } = errorTrap();
     const [a, b] = await Promise.all([thread({ onError }), thread()]);
-    await pipe([a, 'next'], [b, 'failOn']);
     const results = [];
+    // Before the pipe, whose values would otherwise race the subscription to the thread.
     b.subscribe('failOn', (n) => results.push(n));
+    await pipe([a, 'next'], [b, 'failOn']);
     for (let n = 0; n < 4; n++) a.post('next');
     assert.strictEqual((await reported).message, 'not three');
     await until(() => results.length === 3);
