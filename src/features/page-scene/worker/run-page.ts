@@ -82,11 +82,12 @@ async function load(
 
 /** Runs a page in this worker. Resolves after its `load` event. */
 export async function runPage(context: SceneContext<PageSceneProtocol>): Promise<void> {
-  const [mayMakeScripts, start, { Modules }] = await Promise.all([
+  const [mayMakeScripts, { Modules }] = await Promise.all([
     mayMakeModules(),
-    context.channel.call('start', []),
     context.importFile('page-modules') as Promise<typeof modulesFile>,
   ]);
+  // The frame reports from its start on, so nothing more may be awaited until it is followed.
+  const start = await context.channel.call('start', []);
   const modules = new Modules({
     base: start.baseUrl,
     mayMakeScripts,
