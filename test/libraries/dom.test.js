@@ -2,7 +2,7 @@
 import { expect } from '@open-wc/testing';
 import { resetMouse, sendMouse } from '@web/test-runner-commands';
 import { expectAsInFrame, mountPage, probing } from '../pages/pages.js';
-import { until } from '../support/browser.js';
+import { nextEvent, until } from '../support/browser.js';
 import { add, mount, picture, RED } from '../support/scenes.js';
 import { itWithWebGl } from './worker-webgl.js';
 
@@ -219,7 +219,9 @@ describe("the worker's DOM", () => {
       for (const x of [110, 120, 150, 180]) {
         // The map listens for moves only once it has heard the press.
         await element.step();
+        const moved = nextEvent(element, 'pointermove');
         await sendMouse({ type: 'move', position: [x, 75] });
+        await moved;
       }
       await until(async () => (await isRed(205)) && !(await isRed(150)));
       await sendMouse({ type: 'up' });

@@ -40,10 +40,10 @@ const GRAPH_RUNNER = `
   ${exposing}`;
 
 /**
- * Firefox takes only a page's first map. WebKit keeps the first of two spellings of a scope, and
- * disagrees with the other engines on scopes that lie inside each other.
+ * Firefox takes only a page's first map. WebKit is no measure at all: against the standard and the
+ * other engines, it keeps the first of two spellings of a scope or of a key.
  */
-async function whereThePageFollowsTheStandard() {
+async function mapsThatThePageTakesRightly() {
   const module = (value) => `data:text/javascript,export default ${value}`;
   const scopes = { './': { last: module(false) }, './a/../': { last: module(true) } };
   const folder = newFolder();
@@ -57,8 +57,8 @@ async function whereThePageFollowsTheStandard() {
       (found) => found.default,
       () => false,
     );
-  const repeatsScopes = await holds(`${folder.url}last.js`);
-  return { maxMaps: repeatsScopes && (await holds('second')) ? 3 : 1, repeatsScopes };
+  if (!(await holds(`${folder.url}last.js`))) return 0;
+  return (await holds('second')) ? 3 : 1;
 }
 
 describe('a scene does as its page does', () => {
@@ -72,7 +72,9 @@ describe('a scene does as its page does', () => {
       ...Object.fromEntries(PLACES.map((place) => [place, PROBE])),
     });
 
-    const pages = generatedPages(SEED, PAGES, await whereThePageFollowsTheStandard());
+    const maxMaps = await mapsThatThePageTakesRightly();
+    if (maxMaps === 0) this.skip();
+    const pages = generatedPages(SEED, PAGES, maxMaps);
     for (const { maps, base, baseComesFirst, navigates } of pages) {
       const tags = absolute(maps.map(mapTag).join(''));
       const html = baseComesFirst ? base + tags : tags + base;

@@ -27,7 +27,6 @@ const ADDRESSES = [
 ];
 const SCOPES = ['./', '', 'a/', './a/', '@/a/', 'a', 'a/b/', 'a/probe.js', '/', 'c/', 'http://['];
 /** No two of these overlap, under either base. */
-const DISTINCT_SCOPES = ['a/', 'a', 'probe.js', 'c/', 'http://['];
 const NOT_OBJECTS = ['[]', 'null', '1', '"text"', 'true'];
 
 const quoted = (texts) => constantFrom(...texts.map((text) => JSON.stringify(text)));
@@ -58,10 +57,10 @@ const mapWith = (scopeNames) =>
     constantFrom(...NOT_OBJECTS, '{', ''),
   );
 
-export const generatedPages = (seed, numRuns, { maxMaps, repeatsScopes }) =>
+export const generatedPages = (seed, numRuns, maxMaps) =>
   fc.sample(
     record({
-      maps: array(mapWith(repeatsScopes ? SCOPES : DISTINCT_SCOPES), {
+      maps: array(mapWith(SCOPES), {
         minLength: 1,
         maxLength: maxMaps,
       }),

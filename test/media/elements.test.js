@@ -26,7 +26,8 @@ describe('an audio element', () => {
     await press();
     await element.call('run');
     const player = await tapPlayer();
-    expect([player.volume, player.loop]).to.eql([0.5, true]);
+    expect(player.volume).to.be.closeTo(0.5, 0.001);
+    expect(player.loop).to.equal(true);
     // Browsers differ on whether the volume comes before a graph.
     player.volume = 1;
     await hear(440, 0.5);
@@ -120,7 +121,9 @@ describe('an audio element', () => {
     await hear(440, 0.25);
   });
 
-  it('leaves the page when many are idle, and comes back to play', async () => {
+  it('leaves the page when many are idle, and comes back to play', async function () {
+    // WebKit builds a pipeline for each of the 35 sounds.
+    this.timeout(90_000);
     const element = await shim((scene) => {
       const sounds = [];
       const next = (audio, type) => new Promise((resolve) => (audio[`on${type}`] = resolve));

@@ -1,7 +1,9 @@
 // Libraries as npm installs them, heard on the page.
 import { expect } from '@open-wc/testing';
+import { hasWorkerWebGl } from '../libraries/worker-webgl.js';
 import { clickOn, mountPage, resultOf } from '../pages/pages.js';
 import { otherOrigin, until } from '../support/browser.js';
+import { nextError } from '../support/scenes.js';
 import { hear, hearSilence, press, shim, tapPlayer } from './listening.js';
 import { toneUrl } from './tone.js';
 
@@ -77,6 +79,8 @@ describe('sound from', () => {
       new Phaser.Game({ type: Phaser.CANVAS, width: 300, height: 200, banner: false, scene });
     </script>`);
     expect(await resultOf(element)).to.equal('Web Audio');
+    // Phaser asks for WebGL whichever renderer it is given.
+    if (!hasWorkerWebGl) expect((await nextError()).code).to.equal('unsupported');
     await clickOn(element, 'canvas');
     await hear(440, 0.25);
     await clickOn(element, 'canvas');

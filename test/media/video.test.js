@@ -1,8 +1,9 @@
 // film.webm is 64×48 and lasts 2 s. Its top half is red, and green from 1 s. Its bottom half is blue.
 import { expect } from '@open-wc/testing';
+import { itWithWebGl } from '../libraries/worker-webgl.js';
 import { mountPage, resultOf, shown } from '../pages/pages.js';
-import { itWith, otherOrigin, until } from '../support/browser.js';
-import { add, nextError, sceneUrl } from '../support/scenes.js';
+import { otherOrigin, until } from '../support/browser.js';
+import { add, nextError } from '../support/scenes.js';
 import { shim } from './listening.js';
 
 const FILM = '/test/media/film.webm';
@@ -26,15 +27,6 @@ async function inScene(probe, src = FILM, attributes = {}) {
   const source = `${HELPERS} export default (scene) => scene.expose({ probe: ${probe} })`;
   return (await shim(source, attributes)).call('probe', [src]);
 }
-
-const hasWorkerWebGl = await (async () => {
-  const worker = new Worker(
-    await sceneUrl(`postMessage(!!new OffscreenCanvas(1, 1).getContext('webgl'))`),
-  );
-  const { data } = await new Promise((resolve) => (worker.onmessage = resolve));
-  worker.terminate();
-  return data;
-})();
 
 const watchHalves = async (src) => {
   const video = await open(src, { loop: true });
@@ -73,7 +65,7 @@ describe('a video', () => {
     ]);
   });
 
-  itWith('WebGL in a worker', hasWorkerWebGl)('is a texture, either way up', async () => {
+  itWithWebGl('is a texture, either way up', async () => {
     const firstRows = await inScene(async (src) => {
       const video = await open(src);
       const gl = new OffscreenCanvas(1, 1).getContext('webgl');

@@ -1,5 +1,21 @@
 // What browser tests ask of the runner's process. Their side of it is in `browser.js`.
-import { serveFolder } from './static-server.js';
+import { readFile } from 'node:fs/promises';
+import { join } from 'node:path';
+import { projectRoot, serveFolder } from './static-server.js';
+
+/** WebKit cannot seek in a film unless its server answers requests for a range. */
+async function serveRanges(context, next) {
+  if (!/^\/test\/media\/\w+\.webm$/.test(context.path)) return next();
+  const file = await readFile(join(projectRoot, context.path));
+  const [isRange, from = 0, to] = /^bytes=(\d+)-(\d*)$/.exec(context.get('range')) ?? [];
+  const last = Math.min(Number(to || Infinity), file.length - 1);
+  context.type = 'webm';
+  context.body = file.subarray(Number(from), last + 1);
+  context.set('accept-ranges', 'bytes');
+  if (!isRange) return;
+  context.status = 206;
+  context.set('content-range', `bytes ${from}-${last}/${file.length}`);
+}
 
 const statusOf = ({ status = 200, cookie }, { headers }) =>
   cookie && !headers.cookie?.includes(cookie) ? 401 : status;
@@ -26,6 +42,7 @@ export function fixturesPlugin() {
           }
         },
       });
+      app.middleware.unshift(serveRanges);
       // Ahead of the runner's own middleware, which would rewrite imports and inject scripts.
       app.middleware.unshift(async (context, next) => {
         const fixture = fixtures.get(context.path);
