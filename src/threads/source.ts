@@ -48,7 +48,9 @@ function importStatement([specifier, clause]: [string, string]): string {
 function resolve(specifier: string): string {
   if (/^(\.{0,2}\/|[a-z][\w+.-]*:)/i.test(specifier)) return new URL(specifier, baseUrl()).href;
   try {
-    return import.meta.resolve(specifier);
+    // The webpack inside Next.js warns of `import.meta.resolve`, but not of this.
+    const { resolve: byImportMap } = import.meta;
+    return byImportMap(specifier);
   } catch (error) {
     throw new WorkerCanvasError(
       'load-failed',

@@ -26,7 +26,6 @@ const ADDRESSES = [
   ],
 ];
 const SCOPES = ['./', '', 'a/', './a/', '@/a/', 'a', 'a/b/', 'a/probe.js', '/', 'c/', 'http://['];
-/** No two of these overlap, under either base. */
 const NOT_OBJECTS = ['[]', 'null', '1', '"text"', 'true'];
 
 const quoted = (texts) => constantFrom(...texts.map((text) => JSON.stringify(text)));

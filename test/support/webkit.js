@@ -64,11 +64,16 @@ export async function webkitLauncher() {
       await page.goto(url);
     },
     async stopSession(id) {
-      // A page that crashed takes the session with it, and should fail only its own file.
-      await page.goto('about:blank').catch(async () => {
+      // A file may crash the page, or lose its window the focus, and should fail only itself.
+      const script = { script: 'return document.hasFocus()', args: [] };
+      const isSound = await page
+        .goto('about:blank')
+        .then(() => inSession('POST', '/execute/sync', script))
+        .catch(() => false);
+      if (!isSound) {
         await inSession('DELETE', '').catch(() => {});
         sessionId = await openBrowser();
-      });
+      }
       urls.delete(id);
       return {};
     },

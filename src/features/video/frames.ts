@@ -3,6 +3,23 @@ const PATIENCE = { announcing: 250, silent: 40 };
 /** A frame that cannot be had yet is asked for this many times. */
 const ATTEMPTS = 8;
 
+/** In WebKitGTK, the page's canvases go blank once an `ImageBitmap` has crossed threads. */
+const needsPixels = navigator.vendor.startsWith('Apple') && navigator.platform.startsWith('Linux');
+
+async function pictureOf(video: HTMLVideoElement): Promise<ImageBitmap | ImageData> {
+  const bitmap = await createImageBitmap(video);
+  if (!needsPixels) return bitmap;
+  const { width, height } = bitmap;
+  const context = new OffscreenCanvas(width, height).getContext('2d')!;
+  context.drawImage(bitmap, 0, 0);
+  try {
+    return context.getImageData(0, 0, width, height);
+  } catch {
+    // A picture of another origin cannot be sent either, which is how the scene learns of it.
+    return bitmap;
+  }
+}
+
 /** Takes pictures of a video. The browser's picture can lag behind its `loadeddata` and `seeked`. */
 export class Frames {
   readonly #video: HTMLVideoElement;
@@ -16,12 +33,12 @@ export class Frames {
     this.#follow();
   }
 
-  async take(when: 'now' | 'next'): Promise<ImageBitmap | undefined> {
+  async take(when: 'now' | 'next'): Promise<ImageBitmap | ImageData | undefined> {
     const video = this.#video;
     if (when === 'next' || this.#isStale) await this.#nextFrame();
     for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
       if (video.readyState < video.HAVE_CURRENT_DATA || !video.videoWidth) break;
-      const frame = await createImageBitmap(video).catch(() => undefined);
+      const frame = await pictureOf(video).catch(() => undefined);
       if (frame) return frame;
       await this.#nextFrame(PATIENCE.announcing);
     }

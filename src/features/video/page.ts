@@ -19,7 +19,7 @@ export default function video({ canvas, channel }: PageContext<VideoProtocol>): 
       pending++;
       const frame = await framesOf.get(element)!.take(when);
       pending--;
-      return frame && transfer(frame);
+      return frame instanceof ImageBitmap ? transfer(frame) : frame;
     },
   });
 }

@@ -7,7 +7,7 @@ export type VideoProtocol = {
      * The player's picture, now or once it has changed. The scene asks for one at a time, so a busy
      * worker skips frames and never lags. Gives nothing if there is no picture.
      */
-    frame(player: Id, when: 'now' | 'next'): Promise<ImageBitmap | undefined>;
+    frame(player: Id, when: 'now' | 'next'): Promise<ImageBitmap | ImageData | undefined>;
   };
   toScene: Record<never, never>;
 };

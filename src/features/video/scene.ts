@@ -79,7 +79,7 @@ export class HTMLVideoElement extends HTMLMediaElement {
     });
     if (!frame) return;
     const { width, height } = frame;
-    showBitmap(this, frame);
+    showBitmap(this, frame instanceof ImageData ? await createImageBitmap(frame) : frame);
     this.#frames++;
     // The element's own state catches up with the picture first.
     setTimeout(() => this.#callBack({ width, height }));

@@ -15,6 +15,9 @@ export interface PlayerOptions {
   send(type: string, status: PlayerStatus): void;
 }
 
+/** Seconds of a sound or a film that nobody misses. */
+const NOTICEABLE = 0.1;
+
 const notAllowed = (): DOMException =>
   new DOMException('A sandboxed scene is silent until the user presses on it.', 'NotAllowedError');
 
@@ -94,7 +97,12 @@ export class Player {
     if (this.#candidates.length === 0) return;
     this.#loads++;
     element.load();
-    element.currentTime = this.#lastTime;
+    // WebKitGTK stalls on a seek that comes while it is still loading.
+    const [time, loads] = [this.#lastTime, this.#loads];
+    const goBack = (): void => {
+      if (loads === this.#loads && time > NOTICEABLE) element.currentTime = time;
+    };
+    element.addEventListener('canplaythrough', goBack, { once: true });
     if (this.#isWanted) this.#start().catch(() => this.#send(''));
   }
 
@@ -125,6 +133,9 @@ export class Player {
       if (permission.isLocked && !this.element.muted) throw notAllowed();
       await this.element.play();
     } catch (error) {
+      // Firefox and WebKit reject this before they fire `error`.
+      if (loads === this.#loads && (error as Error).name === 'NotSupportedError')
+        this.#tryAnother();
       if (loads === this.#loads || !this.#isWanted) throw error;
       await this.#start();
     }
@@ -166,11 +177,17 @@ export class Player {
     this.followDocument();
     // The user can work the element's controls.
     if (type === 'play' || type === 'pause') this.#isWanted = this.#isHeld || !this.element.paused;
-    const hasAnother = this.#candidate + 1 < this.#candidates.length;
-    if (type === 'error' && hasAnother && this.element.readyState === 0)
-      this.#try(this.#candidate + 1);
-    else this.#send(type);
+    if (type === 'error' && (!this.element.error || this.#tryAnother())) return;
+    this.#send(type);
   };
+
+  /** Goes on to the next source, if there is one and this one never loaded. */
+  #tryAnother(): boolean {
+    const next = this.#candidate + 1;
+    if (next >= this.#candidates.length || this.element.readyState > 0) return false;
+    this.#try(next);
+    return true;
+  }
 
   #send(type: string): void {
     const element = this.element as HTMLVideoElement;

@@ -205,7 +205,7 @@ export class Player {
   #noteIdleness(): void {
     const { paused, ended, error, readyState } = this.status;
     idle.delete(this);
-    if (this.#isPinned || !(error || ((paused || ended) && readyState === 4))) return;
+    if (this.#isPinned || !(error || ended || (paused && readyState === 4))) return;
     idle.add(this);
     // The wait lets the events that are on their way arrive.
     if (idle.size > MAX_IDLE) setTimeout(Player.#closeOldest, 100);
