@@ -82,9 +82,11 @@ describe('sound from', () => {
     // Phaser asks for WebGL whichever renderer it is given.
     if (!hasWorkerWebGl) expect((await nextError()).code).to.equal('unsupported');
     await clickOn(element, 'canvas');
-    await hear(440, 0.25);
+    // Phaser plays through panners, which in Firefox take a mono sound down by 3 dB.
+    const level = /Firefox/.test(navigator.userAgent) ? 0.25 / Math.SQRT2 : 0.25;
+    await hear(440, level);
     await clickOn(element, 'canvas');
-    await hear(880, 0.25);
+    await hear(880, level);
   });
 
   it('p5.sound, whose worklets measure it', async () => {

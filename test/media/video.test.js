@@ -108,8 +108,8 @@ describe('a video', () => {
 
     add('<div></div>').append(element);
     await until(() => shown(element).contains(video) && !video.paused && video.readyState > 2);
-    video.pause();
-    await until(() => element.state.stopped);
+    // A pause that comes before the video is taken up in its new document is undone.
+    await until(() => (video.pause(), element.state.stopped));
   });
 
   it('goes on playing when a script adds it to the page', async () => {

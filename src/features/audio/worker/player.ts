@@ -72,6 +72,7 @@ export class Player {
   #isOpen = false;
   #isBack = false;
   #isPinned = false;
+  #hasLoaded = false;
   #timeSetAt = 0;
 
   constructor(remote: Remote, owner: PlayerOwner) {
@@ -96,7 +97,7 @@ export class Player {
   load(source: PlayerSource & { candidates: string[] }): void {
     this.#source = undefined;
     this.#open();
-    this.#isBack = false;
+    this.#isBack = this.#hasLoaded = false;
     this.#source = source;
     this.status = { ...EMPTY, networkState: 2 };
     const { defaultPlaybackRate } = this.fields;
@@ -204,8 +205,10 @@ export class Player {
 
   #noteIdleness(): void {
     const { paused, ended, error, readyState } = this.status;
+    // Browsers lower `readyState` again at the end of a sound.
+    this.#hasLoaded ||= readyState === 4;
     idle.delete(this);
-    if (this.#isPinned || !(error || ended || (paused && readyState === 4))) return;
+    if (this.#isPinned || !(error || ((paused || ended) && this.#hasLoaded))) return;
     idle.add(this);
     // The wait lets the events that are on their way arrive.
     if (idle.size > MAX_IDLE) setTimeout(Player.#closeOldest, 100);
