@@ -141,6 +141,8 @@ describe('an audio element', () => {
     const [first] = played;
     for (let count = 0; count < 34; count++) await element.call('add', [BLIP]);
     await until(() => !first.hasAttribute('src'));
+    // WebKit lets a new element play only soon after a press.
+    await press();
     expect(await element.call('playFirst')).to.equal(true);
     expect(played.size).to.equal(2);
   });

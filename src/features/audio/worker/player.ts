@@ -207,9 +207,9 @@ export class Player {
     const { paused, ended, error, readyState } = this.status;
     // Browsers lower `readyState` again at the end of a sound.
     this.#hasLoaded ||= readyState === 4;
-    idle.delete(this);
-    if (this.#isPinned || !(error || ((paused || ended) && this.#hasLoaded))) return;
-    idle.add(this);
+    const isIdle = !this.#isPinned && (error || ((paused || ended) && this.#hasLoaded));
+    if (isIdle) idle.add(this);
+    else idle.delete(this);
     // The wait lets the events that are on their way arrive.
     if (idle.size > MAX_IDLE) setTimeout(Player.#closeOldest, 100);
   }
