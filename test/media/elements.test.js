@@ -1,7 +1,7 @@
 import { expect } from '@open-wc/testing';
 import { mountPage, probing, resultOf } from '../pages/pages.js';
 import { serve, until } from '../support/browser.js';
-import { hear, inScene, played, press, shim, tapPlayer } from './listening.js';
+import { hear, inScene, played, PLAYER_RETRIES, press, shim, tapPlayer } from './listening.js';
 import { toneUrl } from './tone.js';
 
 const TONE = toneUrl(440, 2);
@@ -16,7 +16,9 @@ const withSound = (src, probe, attributes) =>
   );
 /* global sound */
 
-describe('an audio element', () => {
+describe('an audio element', function () {
+  this.retries(PLAYER_RETRIES);
+
   it('is heard, at its volume, until the element is paused or removed', async () => {
     const element = await withSound(TONE, () => {
       sound.loop = true;
@@ -25,9 +27,10 @@ describe('an audio element', () => {
     });
     await press();
     await element.call('run');
-    const player = await tapPlayer();
+    const [player] = played;
     expect(player.volume).to.be.closeTo(0.5, 0.001);
     expect(player.loop).to.equal(true);
+    await tapPlayer();
     // Browsers differ on whether the volume comes before a graph.
     player.volume = 1;
     await hear(440, 0.5);

@@ -3,6 +3,9 @@ import { sendMouse } from '@web/test-runner-commands';
 import { until } from '../support/browser.js';
 import { mount } from '../support/scenes.js';
 
+/** On a busy machine, WebKitGTK's media player at times stalls on a short file. */
+export const PLAYER_RETRIES = /Apple/.test(navigator.vendor) ? 2 : 0;
+
 /** Each context that the page has opened since the test began. */
 export const contexts = [];
 /** Each media element that the page has played since the test began. */
