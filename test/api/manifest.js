@@ -2,7 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { create, ts } from '@custom-elements-manifest/analyzer';
-import { kebabCase } from '../../dist/shared/case.js';
+import { attributeOf } from '../../dist/element/attributes.js';
 import { projectRoot } from '../support/static-server.js';
 
 const SOURCES = ['src/element/worker-canvas.ts', 'src/element/worker-entity.ts'];
@@ -25,10 +25,10 @@ export function createManifest() {
     .map((element) => ({
       ...element,
       // The analyzer names an attribute after its property, unless `@attr` begins a line.
-      attributes: element.attributes.map((item) => ({ ...item, name: kebabCase(item.name) })),
+      attributes: element.attributes.map((item) => ({ ...item, name: attributeOf(item.name) })),
       members: element.members
         .filter(isPublic)
-        .map((item) => ({ ...item, attribute: item.attribute && kebabCase(item.attribute) })),
+        .map((item) => ({ ...item, attribute: item.attribute && attributeOf(item.attribute) })),
       superclass: element.superclass.package ? element.superclass : { name: 'HTMLElement' },
     }));
   const exports = declarations.flatMap(({ name, tagName }) => [
