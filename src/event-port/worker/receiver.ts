@@ -38,6 +38,8 @@ const BEHIND = 24;
 const SLOW = 8;
 /** A stream of input that never pauses must still be dispatched. */
 const MAX_WAITS = 3;
+/** Milliseconds for the next message to surface, since a timer that is due at once may overtake it. */
+const DRAINING = 2;
 /** No message takes this many milliseconds on its way to an idle worker. */
 const CLOCKS_DIFFER = 1000;
 
@@ -146,10 +148,11 @@ export class EventReceiver {
   /** The port's queue cannot be seen into, but it is empty once a new task has found nothing more. */
   #flushOnceDrained(waits: number): void {
     const seen = this.#messages;
-    setTimeout(() => {
+    const check = (): void => {
       if (this.#messages === seen || waits === 0) this.flush();
       else this.#flushOnceDrained(waits - 1);
-    });
+    };
+    setTimeout(check, this.#wasSlow ? DRAINING : 0);
   }
 
   #dispatchAll(records: EventRecord[]): void {
