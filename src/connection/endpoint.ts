@@ -26,6 +26,8 @@ interface Invocation {
   controller?: AbortController;
 }
 
+/** What a frame that means nothing counts for. A slow page must still know a flood of them. */
+const SENSELESS_COST = 3;
 const INVOCATION = Symbol();
 
 const controllerOf = (invocation: Invocation): AbortController =>
@@ -154,13 +156,13 @@ export class Endpoint {
 
   /** Takes anything, since the other end may not be trusted. What makes no sense is ignored. */
   #receive(frame: Frame, batched = false): void {
-    if (!Array.isArray(frame)) return this.#hooks.meter?.();
+    if (!Array.isArray(frame)) return this.#hooks.meter?.(SENSELESS_COST);
     const call = (frame[0] === RESULT || frame[0] === THROW) && this.#take(frame[1]);
     if (call)
       return frame[0] === THROW
         ? call.reject(unpackError(frame[2], this.fieldCodec?.()))
         : call.resolve(frame[2]);
-    this.#hooks.meter?.();
+    this.#hooks.meter?.(frame[0] === RESULT || frame[0] === THROW ? SENSELESS_COST : 1);
     if (this.#reason) return;
 
     switch (frame[0]) {

@@ -19,10 +19,10 @@ export class Meter {
     this.#allowance.take(savings);
   }
 
-  count = (): void => {
-    if (this.#earned > 0) {
-      this.#earned--;
-    } else if (!this.#allowance.take()) {
+  count = (cost = 1): void => {
+    if (this.#earned >= cost) {
+      this.#earned -= cost;
+    } else if (!this.#allowance.take(cost)) {
       const message = `The scene was stopped for too many messages. Send under ${PER_SECOND} a second.`;
       this.#onExcess(new WorkerCanvasError('limit', message));
     }

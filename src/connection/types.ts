@@ -32,7 +32,7 @@ export interface ConnectionHooks {
   /** Returns what the other end may see of an error that is about to be sent. */
   conceal?(error: unknown): unknown;
   /** Runs for each incoming frame that no pending call asked for. May close the connection. */
-  meter?(): void;
+  meter?(cost: number): void;
   /** Decides when an incoming call or post runs. */
   schedule?(name: string, run: () => void): void;
   beforeReply?(): void;

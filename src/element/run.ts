@@ -22,6 +22,9 @@ import { limitTime } from './time-limit.js';
  */
 const BACKLOG_SECONDS = 60;
 
+/** Added for a sandboxed scene's state that follows state. The runtime never sends that quickly unasked. */
+const REPEATED_STATE_COST = 2;
+
 export type RunStatus = 'waiting' | 'loading' | 'running' | 'failed' | 'cancelled';
 
 export interface RunEvents {
@@ -133,7 +136,7 @@ export class Run {
   /** Sends what is waiting, so that a call or a message that is sent next arrives after it. */
   flush(): void {
     this.#halves.flush();
-    this.#meter.credit();
+    this.#meter.credit(1 + REPEATED_STATE_COST);
   }
 
   fail(reason: unknown): void {
@@ -212,6 +215,7 @@ export class Run {
   #excuseState(address: string): void {
     const isState = channelOf(address) === 'state';
     if (this.#lastWasState && !isState) this.#meter.credit(1);
+    if (this.#lastWasState && isState && this.#host.sandbox) this.#meter.count(REPEATED_STATE_COST);
     this.#lastWasState = isState;
   }
 

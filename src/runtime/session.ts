@@ -63,7 +63,7 @@ export class Session {
     this.#connection = new Endpoint(portTransport(port), {
       // What is on no channel is a call to one of the scene's methods.
       schedule: (name, run) => (channelOf(name) ? run() : this.#turns.wait(run)),
-      meter: meter.credit,
+      meter: () => meter.credit(),
       beforeReply: () => this.#flush(),
       report,
     });

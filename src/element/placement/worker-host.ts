@@ -63,7 +63,7 @@ export class WorkerHost {
     this.#kind = kind;
     this.#worker = worker;
     this.connection = new Endpoint(portTransport(port1), { meter: meter.count, report() {} });
-    worker.onmessage = meter.count;
+    worker.onmessage = () => meter.count();
     this.#watchStart(guessedUrl);
     const { signal } = this.#listening;
     const listensAtOnce = !!kind;
