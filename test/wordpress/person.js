@@ -85,6 +85,8 @@ export class Person {
   /** Fills in the scene form that is on the screen, and returns the notice that answers it. */
   async submitScene({ name, code, upload, entry, domShim }) {
     const { page } = this;
+    // The form's own `load`, if it came late, would be taken for the answer's.
+    await page.waitForLoadState();
     if (name) await page.getByLabel('Name', { exact: true }).fill(name);
     if (code !== undefined) await page.getByLabel('Code').fill(code);
     if (upload) await page.getByLabel('Or a file').setInputFiles(upload);
