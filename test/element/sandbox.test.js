@@ -124,10 +124,12 @@ describe('sandbox', () => {
     ['large state', [4, '@state.merge', Array.from({ length: 9000 }, (_, n) => [`key${n}`, n])]],
     ['replies to nothing', [1, 999, 0]],
   ]) {
-    it(`stops a scene that sends ${what} without end`, async () => {
+    it(`stops a scene that sends ${what} without end`, async function () {
+      // WebKit's page is charged for a third of its time, which uses up the allowance in 15 s.
+      this.timeout(90_000);
       const element = await mount(forger, { sandbox: '' });
       element.postMessage(frame);
-      expect((await nextError()).code).to.equal('limit');
+      expect((await nextError(80_000)).code).to.equal('limit');
       expect(element.readyState).to.equal('error');
     });
   }

@@ -43,7 +43,26 @@ async function advances(element) {
   });
 }
 
+const withContexts = (count) => `<body><script>
+  const probe = document.createElement('canvas').getContext('webgl');
+  probe.getExtension('WEBGL_lose_context').loseContext();
+  const contexts = Array.from({ length: ${count} }, () =>
+    document.body.appendChild(document.createElement('canvas')).getContext('webgl'),
+  );
+  workerCanvas.expose({ alive: () => contexts.filter((gl) => !gl.isContextLost()).length });
+</script>`;
+
 describe('the element, with a page scene,', () => {
+  itWithDevtools('says so when the browser takes the context of a canvas that shows', async () => {
+    const sound = await mountPage(withContexts(3));
+    const crowded = await addPage(withContexts(6));
+    crowded.scrollIntoView();
+    const { code, message } = await nextError();
+    expect([code, message.includes('WebGL context')]).to.eql(['limit', true]);
+    expect([crowded.error.code, sound.error]).to.eql(['limit', null]);
+    expect(await sound.call('alive')).to.equal(3);
+  });
+
   for (const thread of ['worker', 'main']) {
     it(`has props, state, events, methods and a picture, on the ${thread} thread`, async () => {
       const element = await mountPage(

@@ -26,7 +26,7 @@ afterEach(async function () {
 /** Takes the errors that elements have fired so far. */
 export const takeErrors = () => errors.splice(0);
 /** Waits for the next error that an element fires, and takes it. */
-export const nextError = () => until(() => errors.shift());
+export const nextError = (timeout) => until(() => errors.shift(), timeout);
 /** Takes the page's console warnings and errors. */
 export const takeLogged = () => logged.splice(0);
 

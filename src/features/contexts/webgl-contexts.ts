@@ -16,7 +16,7 @@ const onThread = new Set<Gl>();
 
 const countAlive = (): number => [...onThread].filter((gl) => !gl.isContextLost()).length;
 
-/** Under `dom-shim`, a library may take a canvas of its own out of the document and forget it. */
+/** With a DOM, a library may take a canvas of its own out of the document and forget it. */
 const isDiscarded = (gl: Gl): boolean => Reflect.get(canvasOf(gl), 'isConnected') === false;
 
 /** The scene's own listeners are kept apart, so that they can be counted. */
@@ -67,7 +67,7 @@ export class WebGlContexts {
     if (this.#held.has(gl)) return;
     this.#forgetDiscarded();
     this.#hold(gl, () => false);
-    if (gl.isContextLost()) this.#announceLoss(false);
+    if (gl.isContextLost() && !isDiscarded(gl)) this.#announceLoss(false);
   }
 
   #hold(gl: Gl, canRebuild: () => boolean): void {

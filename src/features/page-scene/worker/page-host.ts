@@ -127,6 +127,7 @@ export class PageHost implements Host {
 
   contextCreated(canvas: object, context: object): void {
     this.canvases.noteContext(canvas, context);
+    if ('drawArrays' in context) void this.#watchForLoss(context as WebGLRenderingContext);
   }
 
   contextRefused(name: string): void {
@@ -147,6 +148,11 @@ export class PageHost implements Host {
     const scopes =
       target === self ? [] : [this.document, Reflect.get(target, 'form') ?? {}, target];
     return this.#guarded(() => compileHandler(code, scopes, this.url));
+  }
+
+  async #watchForLoss(gl: WebGLRenderingContext): Promise<void> {
+    await this.context.extend('contexts').catch(this.report);
+    this.context.surface.keeper?.holdLayer(gl);
   }
 
   #runLink(url: string): void {
