@@ -1,15 +1,11 @@
+import { Display, STEP } from './display.js';
 import type { Frame } from './scene-types.js';
 
 const MAX_DELTA = 100;
-/** The `delta` of a frame that is asked for while time stands still. */
-const STEP = 1000 / 60;
 /** Display frames jitter, and one that comes a little early must not be skipped. */
 const SLACK = 2;
 /** Milliseconds for which a library may go on asking for frames out of sight, to finish its picture. */
 const GRACE = 3000;
-
-// Taken now, since a scene that has the worker to itself gets this loop under the global name.
-const nextDisplayFrame = globalThis.requestAnimationFrame;
 
 /** Runs frame callbacks while playing. With nothing to run it asks for no frames at all. */
 export class FrameLoop {
@@ -19,13 +15,13 @@ export class FrameLoop {
   readonly #beforeFrame: () => void;
   readonly #input: { lag: number };
   readonly #report: (error: unknown) => void;
+  readonly #display = new Display((now) => this.#tick(now));
   readonly #callbacks = new Set<(frame: Frame) => void>();
   readonly #requests = new Map<number, FrameRequestCallback>();
   #lastRequest = 0;
   #started = false;
   #playing = false;
   #paused = false;
-  #scheduled = false;
   /** Whether something has changed that no frame has shown. */
   #isStale = false;
   #graceEndsAt = 0;
@@ -152,13 +148,10 @@ export class FrameLoop {
   };
 
   #schedule(): void {
-    if (this.#scheduled || !this.#started || !this.#playing || !this.hasWork) return;
-    this.#scheduled = true;
-    nextDisplayFrame(this.#tick);
+    if (this.#started && this.#playing && this.hasWork) this.#display.request();
   }
 
-  #tick = (now: number): void => {
-    this.#scheduled = false;
+  #tick(now: number): void {
     // Between frames that leave no gap, Firefox delivers only one message. Input that has waited
     // through a whole frame shows it, and a skipped frame lets the rest in.
     if (this.#busy > STEP && this.#input.lag > this.#busy) this.#busy -= STEP;
@@ -169,10 +162,12 @@ export class FrameLoop {
       this.#run(now, now - (this.#ranAt ?? now - STEP));
       this.#ranAt = this.hasWork ? now : undefined;
       this.#busy = performance.now() - began;
+      this.#schedule();
+      this.#display.keepUpWith(began);
     }
     this.#input.lag = 0;
     this.#schedule();
-  };
+  }
 
   #run(now: number, elapsed: number): void {
     this.#beforeFrame();

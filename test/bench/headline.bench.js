@@ -82,15 +82,8 @@ async function clickDelay(page) {
   return median(Array.from({ length: CLICKS }, (_, click) => reported[click] ?? SHORTEST_REPORTED));
 }
 
-async function measure(browser, url) {
-  const page = await browser.newPage({ viewport: { width: 800, height: 450 } });
-  page.on('pageerror', (error) => console.error(error));
-  const devtools = await page.context().newCDPSession(page);
-  await devtools.send('Performance.enable', { timeDomain: 'threadTicks' });
-  await page.goto(url);
-  await page.waitForFunction(() => window.framesDrawn);
-  await delay(1000);
-
+/** Milliseconds a second of the main thread's time, and frames a second. */
+async function measurePace(page, devtools) {
   async function sample() {
     const frames = await page.evaluate(() => window.framesDrawn());
     const { metrics } = await devtools.send('Performance.getMetrics');
@@ -100,17 +93,31 @@ async function measure(browser, url) {
   await delay(SECONDS * 1000);
   const after = await sample();
   const rate = (name) => (after[name] - before[name]) / (after.Timestamp - before.Timestamp);
-
-  const click = await clickDelay(page);
-  await devtools.send('Emulation.setCPUThrottlingRate', { rate: 4 });
-  const slowClick = await clickDelay(page);
-  await page.close();
-  return { busy: rate('TaskDuration') * 1000, frames: rate('frames'), click, slowClick };
+  return { busy: rate('TaskDuration') * 1000, frames: rate('frames') };
 }
 
-function report(title, results, { time, frames }) {
-  const column = (key) => ({ page: results.page[key], element: results.element[key] });
-  const ratio = (key) => results.element[key] / results.page[key];
+async function measureClicks(page, devtools) {
+  const click = await clickDelay(page);
+  await devtools.send('Emulation.setCPUThrottlingRate', { rate: 4 });
+  return { click, slowClick: await clickDelay(page) };
+}
+
+async function visit(browser, url, measure) {
+  const page = await browser.newPage({ viewport: { width: 800, height: 450 } });
+  page.on('pageerror', (error) => console.error(error));
+  const devtools = await page.context().newCDPSession(page);
+  await devtools.send('Performance.enable', { timeDomain: 'threadTicks' });
+  await page.goto(url);
+  await page.waitForFunction(() => window.framesDrawn);
+  await delay(1000);
+  return measure(page, devtools).finally(() => page.close());
+}
+
+function report(title, [pace, clicks], { time, frames }) {
+  const page = { ...pace.page, ...clicks.page };
+  const element = { ...pace.element, ...clicks.element };
+  const column = (key) => ({ page: page[key], element: element[key] });
+  const ratio = (key) => element[key] / page[key];
   printFigures(`${title}: main-thread time`, 'ms a second', column('busy'));
   printTarget('element ÷ page', ratio('busy'), { atMost: time });
   printFigures(`${title}: frames`, 'a second', column('frames'));
@@ -131,15 +138,20 @@ export default async function () {
   );
   const site = await serveFolder({ files });
   const browser = await launchChromium();
-  const compare = (name) =>
+  const inTurns = (name, measure, rounds) =>
     interleave(
       {
-        page: () => measure(browser, `${site.origin}/${name}-page.html`),
-        element: () => measure(browser, `${site.origin}/${name}-element.html`),
+        page: () => visit(browser, `${site.origin}/${name}-page.html`, measure),
+        element: () => visit(browser, `${site.origin}/${name}-element.html`, measure),
       },
-      3,
+      rounds,
       { warmUp: false },
     );
+  // A shared machine's speed changes by the second, and the frames' target leaves room for little.
+  const compare = async (name) => [
+    await inTurns(name, measurePace, 9),
+    await inTurns(name, measureClicks, 3),
+  ];
   try {
     for (const [title, name] of Object.entries(LIBRARIES))
       report(title, await compare(name), { time: 0.1, frames: 0.97 });

@@ -43,6 +43,24 @@ describe('frames', () => {
       );
   });
 
+  it("that outlast the display's keep their order, and still yield to calls and pauses", async () => {
+    const element = await mount((scene) => {
+      const times = [];
+      scene.onFrame(({ time }) => {
+        const end = performance.now() + [28, 5, 19, 40][times.push(time) % 4];
+        while (performance.now() < end);
+      });
+      scene.expose({ times: () => times, count: () => times.length });
+    });
+    await advances(element, 20);
+    element.paused = true;
+    await expectStill(element);
+    const times = await element.call('times');
+    expect(times).to.eql([...new Set(times)].sort((a, b) => a - b));
+    element.paused = false;
+    await advances(element);
+  });
+
   it('draw once when paused from the start, and once per step', async () => {
     const element = await mount(counting, { paused: '' });
     await expectStill(element);
