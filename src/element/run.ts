@@ -25,6 +25,12 @@ const BACKLOG_SECONDS = 60;
 /** Added for a sandboxed scene's state that follows state. The runtime never sends that quickly unasked. */
 const REPEATED_STATE_COST = 2;
 
+/**
+ * Milliseconds for which a page stays free after asking for a worker. Chromium needs a task of the
+ * page's to start the thread, and the page's own work can then go on beside the worker's.
+ */
+const HEAD_START = 10;
+
 export type RunStatus = 'waiting' | 'loading' | 'running' | 'failed' | 'cancelled';
 
 export interface RunEvents {
@@ -184,7 +190,6 @@ export class Run {
         mayCleanUp: () => this.#endedWell,
       };
       const placed = placeScene(placement, tenant);
-      // The page's own work is done while the worker starts.
       preload(source, placement, ownerDocument);
       this.#channel.handle({
         error: (error) => this.#events.report(unpackError(error)),
@@ -196,13 +201,15 @@ export class Run {
             .catch(tenant.fail),
       });
       this.#channel.post('open', [source]);
-      const prepared = this.#halves.start(stage, source);
       const handedOver = placed.then(({ thread, adopt }) => {
         signal.throwIfAborted();
         this.#thread = thread;
         this.#channel.post('locate', [files.urls]);
         adopt(this.#scenePort, stage.canvas);
       });
+      await Promise.race([handedOver, new Promise((resolve) => setTimeout(resolve, HEAD_START))]);
+      signal.throwIfAborted();
+      const prepared = this.#halves.start(stage, source);
       await Promise.all([handedOver, prepared.then(() => this.#channel.call('load', []))]);
     } catch (error) {
       throw signal.aborted ? error : await explain(asFailure(error));

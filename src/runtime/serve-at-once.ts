@@ -1,0 +1,3 @@
+import { serveScenes } from './serve.js';
+
+serveScenes();
