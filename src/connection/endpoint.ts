@@ -19,7 +19,7 @@ import { Outbox } from './outbox.js';
 import { watched, type PendingCall } from './pending-call.js';
 import type { Movable } from './transfer.js';
 import type { Transport } from './transport.js';
-import type { CallOptions, ConnectionHooks, Methods } from './types.js';
+import type { CallContext, CallOptions, ConnectionHooks, Methods } from './types.js';
 
 /** An incoming call. Few methods read `this.signal`, so its controller is made on demand. */
 interface Invocation {
@@ -47,6 +47,7 @@ export class Endpoint {
   readonly #running = new Map<number, Invocation>();
   /** Posts have no caller to abort them, so they share one signal. */
   readonly #posted: Invocation = {};
+  readonly #postContext: CallContext;
   readonly #audit = auditor({
     pending: this.#pending,
     running: this.#running,
@@ -68,6 +69,7 @@ export class Endpoint {
         },
       },
     });
+    this.#postContext = this.#contextFor(this.#posted);
     this.closed = new Promise((resolve) => (this.#resolveClosed = resolve));
     transport.listen(
       (frame) => this.#receive(frame as Frame),
@@ -207,8 +209,7 @@ export class Endpoint {
             `No method "${name}" is exposed. Check its name, or expose it.`,
           );
         }
-        const context = Object.create(this.#context);
-        context[INVOCATION] = invocation;
+        const context = isCall ? this.#contextFor(invocation) : this.#postContext;
         const result = method.apply(context, args) as Partial<PromiseLike<unknown>> | undefined;
         if (typeof result?.then === 'function') result.then(succeed, fail);
         else succeed(result);
@@ -218,6 +219,12 @@ export class Endpoint {
     };
     if (this.#hooks.schedule) this.#hooks.schedule(name, run);
     else run();
+  }
+
+  #contextFor(invocation: Invocation): CallContext {
+    const context = Object.create(this.#context);
+    context[INVOCATION] = invocation;
+    return context;
   }
 
   #reply(id: number, kind: typeof RESULT | typeof THROW, outcome: unknown): void {

@@ -21,7 +21,9 @@ export function takeMovables(
 ): Movable[] {
   const movables = [...listed];
   for (const value of values as object[]) {
-    movables.push(...(marks.get(value) ?? []));
+    const marked = typeof value === 'object' && marks.get(value);
+    if (!marked) continue;
+    movables.push(...marked);
     marks.delete(value);
   }
   if (movables.length === 0) return movables;

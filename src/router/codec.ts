@@ -122,6 +122,9 @@ function encodeTagged(value: unknown, maxDepth: number): Message {
   return message;
 }
 
+/** Quotes are everywhere in JSON, so the search for a rare character comes first. */
+const hasTags = (text: string): boolean => text.includes('$') && text.includes('"$"');
+
 /**
  * Turns a message back into a value. Takes anything, and throws only a `WorkerCanvasError`. A typed
  * array that this engine lacks becomes `undefined` if there is an `onMissing` to hear of it.
@@ -132,7 +135,7 @@ export function decode(
   onMissing: (error: Error) => void = raise,
 ): unknown {
   try {
-    if (typeof message !== 'string' || message.includes('"$"')) {
+    if (typeof message !== 'string' || hasTags(message)) {
       return decodeTagged(message, maxDepth, onMissing);
     }
     const value: unknown = JSON.parse(message);

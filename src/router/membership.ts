@@ -6,7 +6,7 @@ import { exceeds } from './message.js';
 import type { Peers } from './peers.js';
 import type { Session } from './session.js';
 import { notHost, patched } from './props.js';
-import { JOIN, LEAVE, REMEMBERED_KICKS, WRITE } from './protocol.js';
+import { acknowledgedIn, JOIN, LEAVE, REMEMBERED_KICKS, WRITE } from './protocol.js';
 import type { Arrival, MemberUpdate, Props, Resumption, RoomUpdate } from './protocol.js';
 import { Room, type JoinOptions, type RoomSource } from './room.js';
 import type { Route } from './route.js';
@@ -106,9 +106,8 @@ export class Membership implements RoomSource {
   apply(update: RoomUpdate): void {
     if (update.snapshot) this.#sync(update);
     if (!this.#synced) return;
-    const { snapshot, members, shared, host = this.host, acks = [], kicks } = update;
-    const ackAt = acks.indexOf(this.#session.welcome.endpoint);
-    const acknowledged = ackAt < 0 ? 0 : (acks[ackAt + 1] as number);
+    const { snapshot, members, shared, host = this.host, kicks } = update;
+    const acknowledged = acknowledgedIn(update, this.#session.welcome);
     const events: Event[] = [];
     const changes = snapshot ? [...members, ...this.#absentFrom(members)] : members;
 

@@ -4,7 +4,7 @@
 export const PROTOCOL_VERSION = 1;
 /**
  * Raised with an addition, which an end uses only once the other has named that revision. One that
- * names none speaks the first. The second adds pieces, `CATCH_UP`, `INVITE` and all stamps.
+ * names none speaks the first. The second adds pieces, `CATCH_UP`, `INVITE`, aliases and stamps.
  */
 export const REVISION = 2;
 
@@ -70,6 +70,8 @@ export interface Welcome {
   revision?: number;
   /** The stamp of this endpoint's first greeting. */
   visit?: number;
+  /** May stand for `endpoint` in `acks`, where names would be a third of all that members read. */
+  alias?: number;
 }
 
 /** What a server allows. Sizes are in bytes. */
@@ -140,8 +142,8 @@ export interface RoomUpdate {
   shared?: Props;
   host?: string;
   /**
-   * Endpoints, each followed by the number of its last write that this update accounts for. As an
-   * object it would have a new shape at every tick, which engines are slow to parse.
+   * Endpoints or their aliases, each followed by the number of its last write that this update
+   * accounts for. As an object it would have a new shape at every tick, which is slow to parse.
    */
   acks?: (string | number)[];
   /** The version of each changed key that `versions` does not list. */
@@ -152,4 +154,11 @@ export interface RoomUpdate {
   /** In a snapshot, for a later `Resumption`. */
   seatedAt?: number;
   source?: string;
+}
+
+/** The number of this client's last write that `update` accounts for, or 0 if it names none. */
+export function acknowledgedIn({ acks = [] }: RoomUpdate, { endpoint, alias }: Welcome): number {
+  for (let at = 0; at < acks.length; at += 2)
+    if (acks[at] === alias || acks[at] === endpoint) return acks[at + 1] as number;
+  return 0;
 }

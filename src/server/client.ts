@@ -37,8 +37,11 @@ function concealer(listener: ClientListener): (error: unknown) => unknown {
   };
 }
 
+let lastAlias = 0;
+
 /** The server's end of one link. Until it has been let in, all that it can do is say hello. */
 export class Client extends Link implements Reachable, Occupant {
+  readonly alias = ++lastAlias;
   attempt = 0;
   /** The stamp of its endpoint's first greeting. */
   visit = 0;

@@ -85,7 +85,8 @@ export class Reception {
     clearTimeout(deadline);
     client.startHeartbeat(heartbeat);
     this.#listener.arrived(client);
-    return { user, endpoint, heartbeat, tickRate, limits, revision: REVISION, visit };
+    const { alias } = client;
+    return { user, endpoint, heartbeat, tickRate, limits, revision: REVISION, visit, alias };
   }
 }
 

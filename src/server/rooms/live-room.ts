@@ -212,7 +212,7 @@ export class LiveRoom implements RoomState {
     if (shared) update.shared = shared;
     if (sharedVersions) versions.push([null, sharedVersions]);
     if (shared || updates.length > 0 || events.length > 0) events.push(new Event('change'));
-    if (this.#acks.size > 0) update.acks = [...this.#acks].flat();
+    if (this.#acks.size > 0) update.acks = this.#listAcks();
     if (this.#stamp) update.stamp = this.#stamp;
     if (versions.length > 0) update.versions = versions;
     if (this.#kicks.length > 0) update.kicks = this.#kicks.splice(0);
@@ -237,6 +237,15 @@ export class LiveRoom implements RoomState {
       else this.members.delete(user);
     }
     return events;
+  }
+
+  #listAcks(): RoomUpdate['acks'] {
+    const acks = [];
+    for (const [endpoint, number] of this.#acks) {
+      const holder = this.roster.seats.get(endpoint)?.holder;
+      acks.push(typeof holder === 'object' && holder.isRevised ? holder.alias : endpoint, number);
+    }
+    return acks;
   }
 
   #tellProcesses(members: MemberDelta[]): void {
