@@ -11,7 +11,10 @@ export type Link = Pick<Endpoint, 'call' | 'post' | 'expose'>;
 export const addressOf = (channel: string, message: string): string => `@${channel}.${message}`;
 
 /** The name of the channel that a message on the connection belongs to, if it belongs to one. */
-export const channelOf = (address: string): string | undefined => /^@(.+)\./.exec(address)?.[1];
+export const channelOf = (address: string): string | undefined =>
+  address[0] === '@' && address.includes('.')
+    ? address.slice(1, address.lastIndexOf('.'))
+    : undefined;
 
 /** A named and typed share of one connection, so that order holds among all who use it. */
 export class Channel<Outgoing extends Messages, Incoming extends Messages> {

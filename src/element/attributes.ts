@@ -61,8 +61,11 @@ type Property = keyof typeof ATTRIBUTES;
 
 export const PROPERTIES = Object.keys(ATTRIBUTES) as Property[];
 
-export const attributeOf = (property: Property): string =>
-  property === 'crossOrigin' ? 'crossorigin' : kebabCase(property);
+/** Worked out once, since some properties are read for every message. */
+const NAMES = new Map(PROPERTIES.map((property) => [property, kebabCase(property)]));
+NAMES.set('crossOrigin', 'crossorigin');
+
+export const attributeOf = (property: Property): string => NAMES.get(property)!;
 
 /** The value of a property's attribute. */
 export function readAttribute(

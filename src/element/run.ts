@@ -1,6 +1,5 @@
-import { Channel, channelOf, type PageChannel } from '../connection/channel.js';
+import { Channel, type PageChannel } from '../connection/channel.js';
 import { Endpoint } from '../connection/endpoint.js';
-import { Meter } from '../connection/meter.js';
 import { unpackError } from '../connection/packed-error.js';
 import { portTransport } from '../connection/transport.js';
 import type { Host } from '../features/page-half.js';
@@ -8,22 +7,13 @@ import { RUN, type RunProtocol, type SceneSource } from '../run-protocol.js';
 import { defer } from '../shared/defer.js';
 import { WorkerCanvasError } from '../shared/errors.js';
 import type { Violation } from '../shared/policy.js';
+import { Allowance } from './allowance.js';
 import { asFailure, missingChunk } from './failure.js';
 import { Halves, type Stage } from './halves.js';
 import { Inbox } from './inbox.js';
 import { placeScene } from './placement/place-scene.js';
 import type { Description, Placement, Tenant, Thread } from './placement/placement.js';
 import { preload } from './source.js';
-import { limitTime } from './time-limit.js';
-
-/**
- * What a scene sent while the page was blocked arrives all at once, so the page's count allows for
- * this long a wait. The runtime's own count is exact, but a scene can tamper with that.
- */
-const BACKLOG_SECONDS = 60;
-
-/** Added for a sandboxed scene's state that follows state. The runtime never sends that quickly unasked. */
-const REPEATED_STATE_COST = 2;
 
 /**
  * Milliseconds for which a page stays free after asking for a worker. Chromium needs a task of the
@@ -54,28 +44,25 @@ export class Run {
   readonly #channel: PageChannel<RunProtocol>;
   readonly #halves: Halves;
   readonly #scenePort: MessagePort;
-  readonly #meter = new Meter((error) => this.fail(error), BACKLOG_SECONDS);
+  readonly #allowance: Allowance;
   readonly #ready = defer();
   readonly #ending = new AbortController();
   #status: RunStatus = 'waiting';
   #thread?: Thread;
   #endedWell = false;
-  #lastWasState = false;
 
   constructor(host: Host, events: RunEvents) {
     const { port1, port2 } = new MessageChannel();
     const inbox = new Inbox();
-    const timed = limitTime(
-      () => host.sandbox,
-      (error) => this.fail(error),
-    );
+    const allowance = new Allowance(host, (error) => this.fail(error));
+    this.#allowance = allowance;
     this.#host = host;
     this.#events = events;
     this.#scenePort = port2;
-    this.connection = new Endpoint(inbox.around(portTransport(port1, timed)), {
-      meter: this.#meter.count,
+    this.connection = new Endpoint(inbox.around(portTransport(port1, allowance.timed)), {
+      meter: allowance.meter.count,
       schedule: (address, run) => {
-        this.#excuseState(address);
+        allowance.noteMessage(address);
         inbox.deliver(run, this.#halves.loadFor(address));
       },
       report(error) {
@@ -142,7 +129,7 @@ export class Run {
   /** Sends what is waiting, so that a call or a message that is sent next arrives after it. */
   flush(): void {
     this.#halves.flush();
-    this.#meter.credit(1 + REPEATED_STATE_COST);
+    this.#allowance.allowAnswer();
   }
 
   fail(reason: unknown): void {
@@ -216,14 +203,6 @@ export class Run {
     } finally {
       loading.abort();
     }
-  }
-
-  /** State is sent ahead of each other message, and the two count as one. */
-  #excuseState(address: string): void {
-    const isState = channelOf(address) === 'state';
-    if (this.#lastWasState && !isState) this.#meter.credit(1);
-    if (this.#lastWasState && isState && this.#host.sandbox) this.#meter.count(REPEATED_STATE_COST);
-    this.#lastWasState = isState;
   }
 
   #end(reason: WorkerCanvasError): void {

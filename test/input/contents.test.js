@@ -100,6 +100,14 @@ describe('the points of a stroke', () => {
     ...(pointerType === 'pen' && { tiltX: step % 60, twist: step % 360, width: 1 + (step % 4) }),
   });
 
+  it('share nothing with the move before, when each is sent alone', async () => {
+    const element = await mountRecorder({ canvas: 'pointermove' });
+    for (const width of [1, 7]) {
+      fire(canvasOf(element), PointerEvent, 'pointermove', { ...valuesAt(1, 'mouse'), width });
+      expect((await element.take()).map((move) => move.width)).to.eql([width]);
+    }
+  });
+
   for (const pointerType of ['mouse', 'pen']) {
     it(`are each as the page had it, when a ${pointerType} outruns the scene`, async () => {
       const element = await mount(`export default (scene) => {

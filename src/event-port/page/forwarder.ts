@@ -11,7 +11,7 @@ import {
 import { addDetails } from './add-details.js';
 import { HeldInput } from './held-input.js';
 import { measureFrom } from './offset.js';
-import { absorb, continues, pack, packNext } from './pack.js';
+import { absorb, continues, pack } from './pack.js';
 import type { SendQueue } from './send-queue.js';
 import type { Statuses } from './statuses.js';
 import type { Surroundings } from './surroundings.js';
@@ -34,7 +34,6 @@ export class Forwarder {
    * first listener leaves its mark on the event. That takes less time than a `WeakMap`.
    */
   readonly #firstHeardBy = Symbol();
-  readonly #lastMoves = new Map<string, EventRecord>();
   #originX = 0;
   #originY = 0;
 
@@ -113,16 +112,14 @@ export class Forwarder {
   /** Nearly all input is moves on the canvas, which have no details and end no press. */
   #forwardMove(event: PointerEvent): void {
     const { timeOrigin } = this.#around;
-    const last = this.#lastMoves.get(event.type);
-    const goesOn = last && continues(last, event);
-    if (goesOn && last === this.#queue.last) {
-      absorb(last, event, timeOrigin);
+    const waiting = this.#queue.last;
+    if (waiting && continues(waiting, event)) {
+      absorb(waiting, event, timeOrigin);
       this.#queue.countEvent();
-      if (this.#canvasHasMoved(last)) this.#statuses.refresh();
+      if (this.#canvasHasMoved(waiting)) this.#statuses.refresh();
       return;
     }
-    const record = goesOn ? packNext(last, event, timeOrigin) : pack(event, CANVAS, timeOrigin);
-    this.#lastMoves.set(event.type, record);
+    const record = pack(event, CANVAS, timeOrigin);
     if (this.#canvasHasMoved(record)) this.#statuses.refresh();
     this.#queue.push(record);
   }

@@ -5,6 +5,7 @@ import {
   BUTTON,
   BUTTONS,
   CANCELABLE,
+  CANVAS,
   COMPOSED,
   EXTRA,
   FIRST_MODIFIER,
@@ -15,6 +16,8 @@ import {
   POINTER_ID,
   POINTER_TYPE,
   PREVENTED,
+  TARGET,
+  TYPE,
   type EventRecord,
   type Point,
 } from '../record.js';
@@ -53,27 +56,15 @@ export function pack(event: Event, name: string, timeOrigin = performance.timeOr
   return record;
 }
 
-/** Whether `event` differs from the move in `record` only as one point of a stroke does from another. */
+/** Whether a move on the canvas differs from `record` only as one point of a stroke does from another. */
 export const continues = (record: EventRecord, event: PointerEvent): boolean =>
+  record[TYPE] === event.type &&
+  record[TARGET] === CANVAS &&
   record[POINTER_ID] === event.pointerId &&
   record[POINTER_TYPE] === event.pointerType &&
   record[BUTTONS] === event.buttons &&
   record[BUTTON] === event.button &&
   record[FLAGS] === packFlags(event);
-
-/** Packs a move that `continues` the one in `record`, reading only what the two do not share. */
-export function packNext(
-  record: EventRecord,
-  event: PointerEvent,
-  timeOrigin: number,
-): EventRecord {
-  const isPen = hasPenValues(record);
-  const point = readPoint(event, timeOrigin + event.timeStamp, record[FLAGS], isPen);
-  const points = coalescedIn(event, isPen, timeOrigin);
-  const next = moveTo(record.slice() as EventRecord, point);
-  next[EXTRA] = points && { points };
-  return next;
-}
 
 /** Merges a move into the one that it `continues`, reading only what the two do not share. */
 export function absorb(record: EventRecord, event: PointerEvent, timeOrigin: number): void {
