@@ -1,10 +1,33 @@
 import { copy, encode } from './codec.js';
 import { exceeds } from './message.js';
-import { assertPatch, isPrimitive, isSame, patched, propsDepth, propsTooLarge } from './props.js';
+import {
+  assertPatch,
+  isPrimitive,
+  isSame,
+  patched,
+  propsDepth,
+  propsTooLarge,
+  superseded,
+} from './props.js';
 import { TOMBSTONES, type Limits, type Props, type RoomUpdate, type Versions } from './protocol.js';
 
 const ownValue = (props: Props, key: string): unknown =>
   Object.hasOwn(props, key) ? props[key] : undefined;
+
+/** The most bytes that JSON takes for a number or a flag, and for one character. */
+const [NUMBER_SIZE, CHARACTER_SIZE] = [32, 6];
+
+/** Most props are a few numbers and short strings, and need no encoding to show that they fit. */
+function surelyFits(props: Props, limit: number): boolean {
+  let size = NUMBER_SIZE;
+  for (const key in props) {
+    const value = props[key];
+    if (typeof value === 'string') size += CHARACTER_SIZE * value.length;
+    else if (typeof value !== 'number' && typeof value !== 'boolean') return false;
+    size += CHARACTER_SIZE * key.length + NUMBER_SIZE;
+  }
+  return size <= limit;
+}
 
 /**
  * Props that I write and the server has the last word on. My writes show at once, and lie over
@@ -40,7 +63,8 @@ export class Draft {
     for (const key in changes) if (this.#holds(key, changes[key])) delete changes[key];
     if (Object.keys(changes).length === 0) return false;
     const current = patched(this.#current, changes);
-    if (exceeds(encode(current), limits.propsSize)) throw propsTooLarge(limits.propsSize);
+    if (!surelyFits(current, limits.propsSize) && exceeds(encode(current), limits.propsSize))
+      throw propsTooLarge(limits.propsSize);
     this.#show(current);
     this.#unsent = this.#unsent ? { ...this.#unsent, ...changes } : changes;
     return true;
@@ -62,7 +86,7 @@ export class Draft {
     }
     if (patch) this.#noteVersions(patch, update);
     if (!patch && !this.#sent.some(({ number }) => number <= acknowledged)) return;
-    if (patch) this.confirmed = patched(this.confirmed, patch);
+    if (patch) this.confirmed = superseded(this.confirmed, patch);
     this.#sent = this.#sent.filter(({ number }) => number > acknowledged);
     this.#show(this.#unconfirmed().reduce(patched, this.confirmed));
   }

@@ -5,7 +5,7 @@ import { reportTo, UserEvent } from './events.js';
 import { exceeds } from './message.js';
 import type { Peers } from './peers.js';
 import type { Session } from './session.js';
-import { notHost, patched } from './props.js';
+import { notHost, superseded } from './props.js';
 import { acknowledgedIn, JOIN, LEAVE, REMEMBERED_KICKS, WRITE } from './protocol.js';
 import type { Arrival, MemberUpdate, Props, Resumption, RoomUpdate } from './protocol.js';
 import { Room, type JoinOptions, type RoomSource } from './room.js';
@@ -108,31 +108,27 @@ export class Membership implements RoomSource {
     if (!this.#synced) return;
     const { snapshot, members, shared, host = this.host, kicks } = update;
     const acknowledged = acknowledgedIn(update, this.#session.welcome);
+    const { self } = this;
     const events: Event[] = [];
     const changes = snapshot ? [...members, ...this.#absentFrom(members)] : members;
 
-    const mine = members.find(([user]) => user === this.self)?.[1];
+    const mine = members.find((member) => member[0] === self)?.[1];
     this.own.confirm(mine, acknowledged, update);
     this.shared.confirm(shared, acknowledged, update);
     if (snapshot) for (const draft of [this.own, this.shared]) draft.rewind();
     if (kicks) this.#memory!.kicks = [...this.#memory!.kicks, ...kicks].slice(-REMEMBERED_KICKS);
-    for (const [user, patch, endpoints] of changes) {
-      const before = this.members.get(user);
-      const isPresent = endpoints?.length !== 0;
-      if (isPresent) this.members.set(user, patched(snapshot ? {} : before, patch));
-      else this.members.delete(user);
-      if (isPresent !== Boolean(before))
-        events.push(new UserEvent(before ? 'leave' : 'join', user));
+    for (const change of changes) {
+      const event = this.#applyMember(change, !!snapshot);
+      if (event) events.push(event);
     }
     this.members.set(this.self, this.own.view);
     if (host !== this.host) events.push(new Event('hostchange'));
     this.host = host;
 
     // Listeners run only now, when the room is whole again.
-    for (const [user, , endpoints] of changes) if (endpoints) this.#reach(user, endpoints);
-    for (const event of [...events, new Event('change')]) {
-      if (!this.reason) this.room.dispatchEvent(event);
-    }
+    for (const { 0: user, 2: endpoints } of changes) if (endpoints) this.#reach(user, endpoints);
+    events.push(new Event('change'));
+    for (const event of events) if (!this.reason) this.room.dispatchEvent(event);
   }
 
   refused(error: Error): void {
@@ -162,6 +158,17 @@ export class Membership implements RoomSource {
     }
     this.closed.resolve();
     this.room.dispatchEvent(new Event('close'));
+  }
+
+  /** Returns the event of a member who has come or gone. */
+  #applyMember(change: MemberUpdate, isWhole: boolean): Event | undefined {
+    // By index, since an array pattern makes an iterator, for each member at every tick.
+    const { 0: user, 1: patch, 2: endpoints } = change;
+    const before = this.members.get(user);
+    const isPresent = endpoints?.length !== 0;
+    if (isPresent) this.members.set(user, superseded(isWhole ? undefined : before, patch));
+    else this.members.delete(user);
+    if (isPresent !== Boolean(before)) return new UserEvent(before ? 'leave' : 'join', user);
   }
 
   #arrival(): Arrival {

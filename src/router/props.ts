@@ -32,7 +32,17 @@ export function patched(props: Props | undefined, patch: Props): Props {
   return result;
 }
 
-export const isPrimitive = (value: unknown): boolean => Object(value) !== value;
+/** As `patched`, for a patch that nobody else will change. One that sets every key, in order, is the result. */
+export function superseded(props: Props | undefined, patch: Props): Props {
+  const keys = Object.keys(props ?? patch);
+  let count = 0;
+  for (const key in patch)
+    if (key !== keys[count++] || patch[key] === undefined) return patched(props, patch);
+  return count === keys.length ? patch : patched(props, patch);
+}
+
+export const isPrimitive = (value: unknown): boolean =>
+  value === null || (typeof value !== 'object' && typeof value !== 'function');
 
 /** Equal for values that would arrive as equal. */
 export const fingerprint = (value: unknown): string => toLine(encode(value));

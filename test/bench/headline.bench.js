@@ -6,7 +6,12 @@ import { launchChromium } from '../support/chromium.js';
 import { serveFolder } from '../support/static-server.js';
 import { interleave, median, printFigures, printTarget } from './measure.js';
 
-const LIBRARIES = { 'Chart.js': 'chart', Konva: 'konva', 'three.js': 'three' };
+const DRAWINGS = {
+  'Chart.js': 'chart',
+  Konva: 'konva',
+  'three.js': 'three',
+  'A slow frame': 'slow',
+};
 const PAGE_SCENE = '/test/bench/workloads/swarm.html';
 const BOX = 'style="display: block; width: 640px; height: 360px; border: 0"';
 
@@ -134,7 +139,7 @@ export default async function () {
         `<iframe src="${PAGE_SCENE}" ${BOX} onload="window.framesDrawn = () => this.contentWindow.frameCount"></iframe>`,
       ),
     },
-    ...(await Promise.all(Object.values(LIBRARIES).map(filesFor))),
+    ...(await Promise.all(Object.values(DRAWINGS).map(filesFor))),
   );
   const site = await serveFolder({ files });
   const browser = await launchChromium();
@@ -153,7 +158,7 @@ export default async function () {
     await inTurns(name, measureClicks, 3),
   ];
   try {
-    for (const [title, name] of Object.entries(LIBRARIES))
+    for (const [title, name] of Object.entries(DRAWINGS))
       report(title, await compare(name), { time: 0.1, frames: 0.97 });
     report('A page scene', await compare('swarm'), { time: 0.15, frames: 0.95 });
   } finally {

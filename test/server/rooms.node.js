@@ -30,6 +30,25 @@ for (const transport of TRANSPORTS) {
   });
 }
 
+test("a member's props keep their keys' order and their size limit, whatever a patch covers", async (t) => {
+  const { url } = await start(t, { limits: { propsSize: 300 } });
+  const ada = await member(t, url, 'ada', { join: { props: { x: 0, y: 0 } } });
+  const bo = await member(t, url, 'bo');
+  const patches = [
+    { x: 1, y: 1 },
+    { y: 2, x: 2 },
+    { x: 3 },
+    { x: 4, y: undefined },
+    { x: 5, é: '🎈' },
+  ];
+  for (const patch of patches) {
+    ada.room.set(patch);
+    await until(() => bo.room.members.get('ada').x === patch.x);
+    assert.deepEqual(...[ada, bo].map(({ room }) => Object.entries(room.members.get('ada'))));
+  }
+  assert.throws(() => ada.room.set({ text: '\0'.repeat(50) }), { code: 'limit' });
+});
+
 test('only changes are sent, in batches at the tick rate', async (t) => {
   const { url } = await start(t, { tickRate: 20 });
   const { room } = await member(t, url, 'ada', { join: { props: { name: 'Ada', at: [0] } } });

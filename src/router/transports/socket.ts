@@ -12,6 +12,8 @@ export interface Socket {
   addEventListener(type: 'message', listener: (event: { data: unknown }) => void): void;
   addEventListener(type: 'close', listener: (event: { reason: string }) => void): void;
   send(message: Message): void;
+  /** `ws` can be given text as bytes. */
+  send(text: Uint8Array<ArrayBuffer>, options: { binary: false }): void;
   close(): void;
   /** `ws` can also abandon a socket whose other end will never answer a goodbye. */
   terminate?(): void;
@@ -21,11 +23,24 @@ const OPEN = 1;
 /** A hidden tab's timers are too slow to feed a socket, so a browser's is given much at once. */
 const BROWSER_HIGH_WATER = 32 * 1024 * 1024;
 
+const { Buffer } = globalThis as { Buffer?: { from(text: string): Uint8Array<ArrayBuffer> } };
+
+/** `ws` masks bytes into one buffer with their header, where text takes it a slower write of two. */
+function writeTo(socket: Socket, message: Message): void {
+  if (typeof message === 'string' && socket.terminate && Buffer)
+    socket.send(Buffer.from(message), { binary: false });
+  else socket.send(message);
+}
+
 /** Either end of a WebSocket. */
-export function socketTransport(socket: Socket, inbox = new Inbox()): Transport {
+export function socketTransport(
+  socket: Socket,
+  inbox = new Inbox(),
+  write = (message: Message): void => writeTo(socket, message),
+): Transport {
   const queue = new SendQueue({
     send(message) {
-      if (socket.readyState === OPEN) socket.send(message);
+      if (socket.readyState === OPEN) write(message);
     },
     buffered: () => socket.bufferedAmount,
     highWater: socket.terminate ? undefined : BROWSER_HIGH_WATER,

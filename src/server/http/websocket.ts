@@ -6,6 +6,7 @@ import { ignore } from '../../router/ignore.js';
 import { importOptional } from '../../router/optional-package.js';
 import type { Accept } from './accept.js';
 import type { Handlers } from './mount.js';
+import { textFramer } from './text-frames.js';
 
 /** The code with which a browser closes the sockets of a page that is being left. */
 const GOING_AWAY = 1001;
@@ -16,13 +17,17 @@ export interface WebSockets extends Pick<Handlers, 'upgrade'> {
 }
 
 export async function acceptWebSockets(limits: Limits, accept: Accept): Promise<WebSockets> {
-  const { WebSocketServer } = await importOptional<typeof Ws>('ws', 'The "websocket" transport');
-  const server = new WebSocketServer({ noServer: true, maxPayload: limits.messageSize });
+  const ws = await importOptional<typeof Ws>('ws', 'The "websocket" transport');
+  const server = new ws.WebSocketServer({ noServer: true, maxPayload: limits.messageSize });
+  const send = textFramer(ws);
   return {
     upgrade: (request, stream, head) =>
       server.handleUpgrade(request, stream, head, (socket) => {
         const inbox = new Inbox();
-        const client = accept(socketTransport(socket, inbox), { transport: 'websocket', request });
+        const transport = socketTransport(socket, inbox, (message) =>
+          send(socket, stream, message),
+        );
+        const client = accept(transport, { transport: 'websocket', request });
         // The replies to all that came in one read leave in one write: system calls cost the most.
         stream.prependListener('data', () => stream.cork());
         stream.on('data', (chunk: Buffer) => {
