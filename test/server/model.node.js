@@ -10,7 +10,7 @@ import { errorsOf, membersOf } from './fixtures.js';
 import { Ledger } from './model/ledger.js';
 import { createWorld } from './model/world.js';
 
-const SEEDS = (process.env.SEEDS ?? '7').split(',').map(Number);
+const SEEDS = (process.env.SEEDS ?? '3,7').split(',').map(Number);
 const USERS = ['ada', 'ada', 'ada', 'bo', 'bo', 'cy', 'di'];
 const ROUNDS = 10;
 const STEPS = 60;

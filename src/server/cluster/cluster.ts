@@ -165,7 +165,10 @@ export class Cluster implements Replicas {
     rooms.hold(node);
     recovery.noteDeparture(node, lost);
     // Its last writes may have reached only some of us.
-    if (lost) for (const { feed } of this.#all) void feed.resend();
+    for (const other of lost ? this.#all : []) {
+      other.tellLosses();
+      void other.feed.resend();
+    }
     if (!isRevised) for (const room of rooms.all) room.endIfUnwanted();
   }
 }

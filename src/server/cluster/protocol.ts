@@ -9,6 +9,8 @@ export const SHARE = 'share';
 export const FOLLOW = 'follow';
 export const UNFOLLOW = 'unfollow';
 export const EXPULSIONS = 'expulsions';
+/** Processes that the sender knows to have vanished, whose clients may hold their last writes. */
+export const LOSSES = 'losses';
 export const PUBLISH = 'publish';
 /** The body of a POST that reached a process other than the one with its event stream. */
 export const UPLOAD = 'upload';

@@ -6,6 +6,7 @@ import type { Client } from '../client.js';
 import type { Endpoints } from '../endpoints.js';
 import type { Door } from '../rooms/door.js';
 import { reasonOf, type Expulsion } from '../rooms/expulsions.js';
+import type { Loss } from '../rooms/recovery.js';
 import type { RoomDelta } from '../rooms/replicas.js';
 import * as protocol from './protocol.js';
 import type { ClientInfo } from './protocol.js';
@@ -74,12 +75,19 @@ export class Sibling {
     }
     // Expulsions go first, so that it describes nobody who was put out while we were apart.
     for (const list of inLists(door.expulsions.all)) this.link.post(protocol.EXPULSIONS, list);
+    this.tellLosses();
     for (const list of inLists(present)) this.link.post(protocol.ARRIVE, list);
     const names = this.#wantsAll
       ? [null]
       : [[], ...inLists(door.rooms.all.map(({ name }) => name))];
     const answers = names.map((list) => this.link.call(protocol.FOLLOW, [list]));
     Promise.all(answers).then(() => this.#finishSync(), ignore);
+  }
+
+  tellLosses(): void {
+    if (!this.link.isRevised) return;
+    const { losses } = this.#parts.door.recovery;
+    for (const list of inLists(losses)) this.link.post(protocol.LOSSES, list);
   }
 
   /** Resolves once it has described its rooms, or has stopped sending. */
@@ -131,6 +139,7 @@ export class Sibling {
       },
       [protocol.SHARE]: (delta: RoomDelta) => this.#merge(delta),
       [protocol.EXPULSIONS]: (...list: Expulsion[]) => list.forEach((one) => door.enforce(one)),
+      [protocol.LOSSES]: (...list: Loss[]) => list.forEach((one) => door.recovery.noteLoss(one)),
       [protocol.SYNC]: (clients: ClientInfo[], rooms: RoomDelta[]) => {
         this.#enlist(clients);
         for (const delta of rooms) this.#merge(delta);

@@ -7,7 +7,7 @@ import type { Entrance } from './entrance.js';
 import { Expulsions, kickMessage, reasonOf, type Expulsion } from './expulsions.js';
 import type { LiveRoom } from './live-room.js';
 import type { Occupant } from './occupant.js';
-import { Recovery } from './recovery.js';
+import { isRecent, Recovery } from './recovery.js';
 import type { Replicas } from './replicas.js';
 import { isLocal, type Seat } from './roster.js';
 import { Rooms } from './rooms.js';
@@ -31,11 +31,13 @@ const hasClosed = (name: string): Error =>
 export class Door implements RoomCommands<LiveRoom> {
   readonly rooms: Rooms;
   readonly expulsions = new Expulsions();
-  readonly recovery = new Recovery();
+  readonly recovery = new Recovery((node) => this.#believeClientsOf(node));
 
   readonly #settings: Settings;
   readonly #replicas: Replicas;
   readonly #listener: DoorListener;
+  /** What members brought back, and when. They may arrive before the loss of their process is known. */
+  readonly #claims = new WeakMap<Seat, { entrance: Entrance; stamp: number }>();
 
   constructor(settings: Settings, replicas: Replicas, listener: DoorListener) {
     this.rooms = new Rooms(settings, { replicas, commands: this });
@@ -63,11 +65,10 @@ export class Door implements RoomCommands<LiveRoom> {
     if (!room.isBlank && believedUntil > 0)
       this.#restoreShared(room, client, entrance, believedUntil);
     room.seat(client, entrance);
-    for (const [user, stamp] of entrance.kicks) {
-      if (stamp > believedUntil) continue;
-      const message = kickMessage(name);
-      void this.#spread({ room: name, user, stamp, code: 'blocked', message, links: [] }, []);
-    }
+    const seat = room.roster.seats.get(client.endpoint);
+    if (seat && entrance.isReturn && !this.recovery.hasVanished(entrance.source))
+      this.#claims.set(seat, { entrance, stamp: nextStamp() });
+    this.#repeatKicks(name, entrance, believedUntil);
   }
 
   leave(room: LiveRoom, client: Occupant): void {
@@ -167,6 +168,28 @@ export class Door implements RoomCommands<LiveRoom> {
     if (!isReturn) return 0;
     const willBeHost = user === (room.host ?? user);
     return willBeHost ? nextStamp() : this.recovery.believedUntil(room.born, source);
+  }
+
+  #believeClientsOf(node: string): void {
+    for (const room of this.rooms.all) {
+      for (const seat of [...room.roster.seats.values()].filter(isLocal)) {
+        const claim = this.#claims.get(seat);
+        if (!claim || claim.entrance.source !== node) continue;
+        this.#claims.delete(seat);
+        if (!isRecent(claim.stamp)) continue;
+        this.#restoreShared(room, seat.holder, claim.entrance, claim.stamp);
+        this.#repeatKicks(room.name, claim.entrance, claim.stamp);
+        room.tick();
+      }
+    }
+  }
+
+  #repeatKicks(name: string, { kicks }: Entrance, latest: number): void {
+    const message = kickMessage(name);
+    for (const [user, stamp] of kicks) {
+      if (stamp > latest) continue;
+      void this.#spread({ room: name, user, stamp, code: 'blocked', message, links: [] }, []);
+    }
   }
 
   /** The first member is the host, so it may bring the shared props along. */

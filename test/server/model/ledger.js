@@ -1,6 +1,8 @@
 // What was written, confirmed and seen, as read off the wire, and what must follow from it.
 import assert from 'node:assert/strict';
 
+const [RESULT, BATCH] = [1, 7];
+
 export class Ledger {
   #time = 0;
   /** By value, which is the time at which it was made. */
@@ -28,11 +30,16 @@ export class Ledger {
     if (name === 'wc:write') this.#sent.push({ tab, number, values: Object.values(patch) });
   }
 
-  heard(tab, [, name, update]) {
-    if (name !== 'wc:update') return;
-    const { members, shared = {}, acks = [], kicks = [] } = update;
-    if (update.snapshot) [tab.endpoint] = acks;
-    if (acks.includes(tab.endpoint)) this.#confirm(tab, acks[acks.indexOf(tab.endpoint) + 1]);
+  heard(tab, frame) {
+    const [kind, name, payload] = frame;
+    if (kind === BATCH) for (const part of frame.slice(1)) this.heard(tab, part);
+    else if (kind === RESULT && payload?.endpoint) tab.names = [payload.endpoint, payload.alias];
+    else if (name === 'wc:update') this.#noteUpdate(tab, payload);
+  }
+
+  #noteUpdate(tab, { members, shared = {}, acks = [], kicks = [] }) {
+    const at = acks.findIndex((name, index) => index % 2 === 0 && tab.names.includes(name));
+    if (at >= 0) this.#confirm(tab, acks[at + 1]);
     if (!tab.isIn) return;
     const held = this.#held.get(tab.room) ?? { values: new Set(), kicks: [] };
     this.#held.set(tab.room, held);
