@@ -14,12 +14,8 @@ const engine = process.env.ENGINE || 'chromium';
 if (!Object.hasOwn(launchers, engine))
   throw new Error(`ENGINE is "${engine}". Use one of: ${Object.keys(launchers).join(', ')}.`);
 
-// WebKitGTK's media pipeline at times hangs its whole process. Name these files to run them there.
-const unsteady =
-  engine === 'webkit' ? ['!test/media/{elements,libraries,video,web-audio}.test.js'] : [];
-
 export default {
-  files: ['test/*/*.test.js', ...unsteady],
+  files: ['test/*/*.test.js'],
   hostname: '127.0.0.1',
   nodeResolve: { exportConditions: ['production'] },
   // Real input needs the one page that has focus.

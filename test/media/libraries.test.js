@@ -4,7 +4,7 @@ import { hasWorkerWebGl } from '../libraries/worker-webgl.js';
 import { clickOn, mountPage, resultOf } from '../pages/pages.js';
 import { otherOrigin, until } from '../support/browser.js';
 import { nextError } from '../support/scenes.js';
-import { hear, hearSilence, press, shim, tapPlayer } from './listening.js';
+import { hear, hearSilence, itWithWorklets, press, shim, tapPlayer } from './listening.js';
 import { toneUrl } from './tone.js';
 
 const TONE = toneUrl(440);
@@ -89,7 +89,7 @@ describe('sound from', () => {
     await hear(880, level);
   });
 
-  it('p5.sound, whose worklets measure it', async () => {
+  itWithWorklets('p5.sound, whose worklets measure it', async () => {
     const element =
       await mountPage(`${script('p5/lib/p5.min.js')}${script('p5/lib/addons/p5.sound.min.js')}
       <body><script>

@@ -3,7 +3,16 @@ import { until } from '../support/browser.js';
 import { add, nextError, pageFrames, sceneUrl, takeErrors } from '../support/scenes.js';
 import { readManual } from '../docs/snippets.js';
 import { clickOn, mountPage } from '../pages/pages.js';
-import { contexts, hear, hearSilence, inScene, measure, press, shim } from './listening.js';
+import {
+  contexts,
+  hear,
+  hearSilence,
+  inScene,
+  itWithWorklets,
+  measure,
+  press,
+  shim,
+} from './listening.js';
 import { toneUrl } from './tone.js';
 
 const HUM = `
@@ -190,7 +199,7 @@ describe('Web Audio', () => {
     expect(await element.call('run')).to.be.closeTo(660, 60);
   });
 
-  it('runs a worklet, with its parameters and its port', async () => {
+  itWithWorklets('runs a worklet, with its parameters and its port', async () => {
     const element = await humming(async () => {
       const code = `registerProcessor('scale', class extends AudioWorkletProcessor {
         static parameterDescriptors = [{ name: 'by', defaultValue: 1 }];
