@@ -17,6 +17,9 @@ function parse(path) {
   return ts.createSourceFile(path, text, ts.ScriptTarget.Latest, true);
 }
 
+/** `props` and an entity's `type` are not in the element's table, and keep their names. */
+const nameOf = (property) => attributeOf(property) ?? property;
+
 export function createManifest() {
   const { schemaVersion, modules } = create({ modules: SOURCES.map(parse) });
   const declarations = modules
@@ -25,10 +28,10 @@ export function createManifest() {
     .map((element) => ({
       ...element,
       // The analyzer names an attribute after its property, unless `@attr` begins a line.
-      attributes: element.attributes.map((item) => ({ ...item, name: attributeOf(item.name) })),
+      attributes: element.attributes.map((item) => ({ ...item, name: nameOf(item.name) })),
       members: element.members
         .filter(isPublic)
-        .map((item) => ({ ...item, attribute: item.attribute && attributeOf(item.attribute) })),
+        .map((item) => ({ ...item, attribute: nameOf(item.attribute) })),
       superclass: element.superclass.package ? element.superclass : { name: 'HTMLElement' },
     }));
   const exports = declarations.flatMap(({ name, tagName }) => [
