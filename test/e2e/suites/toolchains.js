@@ -1,6 +1,6 @@
 // Whole apps with no settings for the library, each in its dev server and as a build.
 import assert from 'node:assert/strict';
-import { cp, writeFile } from 'node:fs/promises';
+import { cp, mkdir, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { before, it } from 'node:test';
 import { removeFolder } from '../../support/packed.js';
@@ -19,6 +19,8 @@ const next = (bundler) => ({
   dev: `next dev ${bundler} --hostname 127.0.0.1`,
   build: `next build ${bundler}`,
   start: 'next start --hostname 127.0.0.1',
+  // On a build server, Next warns if this folder is missing.
+  install: (folder) => mkdir(join(folder, '.next/cache'), { recursive: true }),
   hydrates: true,
   unmount: leave,
   more: expectNextRecipes,

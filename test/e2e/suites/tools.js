@@ -10,8 +10,6 @@ const env = {
   NODE_ENV: undefined,
   NODE_TEST_CONTEXT: undefined,
   NODE_OPTIONS: `--import ${new URL('offline.js', import.meta.url)}`,
-  // Tools say other things on a build server: Next warns that nothing has cached its last build.
-  CI: 'false',
   NO_COLOR: '1',
   ASTRO_DISABLE_UPDATE_CHECK: 'true',
   ASTRO_TELEMETRY_DISABLED: '1',
