@@ -9,8 +9,12 @@ interface Scheduler {
 
 // Taken now, since a scene that has the worker to itself gets other things under these names.
 const { requestAnimationFrame, cancelAnimationFrame } = globalThis;
-// compat: only Chromium needs it, and it has had it since 94.
-const scheduler = isWorker() ? (globalThis as { scheduler?: Scheduler }).scheduler : undefined;
+// Firefox has a scheduler too, but needs the gaps between frames to deliver its messages.
+const idlesAfterSlowFrames = isWorker() && navigator.userAgent.includes('Chrome/');
+// compat: Chromium has had it since 94.
+const scheduler = idlesAfterSlowFrames
+  ? (globalThis as { scheduler?: Scheduler }).scheduler
+  : undefined;
 
 /**
  * Says when to draw. After a slow frame, Chromium drops the display's signal that came meanwhile,

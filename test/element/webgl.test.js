@@ -81,7 +81,12 @@ const allReady = (elements) => Promise.all(elements.map(({ ready }) => ready));
 const workersOf = (elements) => new Set(elements.map(({ worker }) => worker)).size;
 
 async function expectAllGreen(elements) {
-  for (const element of elements) await until(() => isGreen(element));
+  for (const element of elements) {
+    await until(() => isGreen(element)).catch(async () => {
+      const shown = await picture(element).then(({ at }) => at(10, 10), String);
+      expect.fail(`Scene ${elements.indexOf(element)} is ${element.readyState}, with ${shown}.`);
+    });
+  }
 }
 
 describe('WebGL scenes in a group', function () {
