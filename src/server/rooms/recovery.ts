@@ -31,8 +31,10 @@ export class Recovery {
   noteLoss([node, stamp]: Loss): void {
     for (const [other, at] of this.#vanished) if (!isRecent(at)) this.#vanished.delete(other);
     if (stamp <= (this.#vanished.get(node) ?? 0)) return;
+    // Every other process tells of the same loss, each with a stamp of its own.
+    const isNews = !this.#vanished.has(node);
     this.#vanished.set(node, stamp);
-    this.#onLoss(node);
+    if (isNews) this.#onLoss(node);
   }
 
   noteDeparture(node: string, hasVanished: boolean): void {
