@@ -4,6 +4,7 @@ import { unpackError } from '../connection/packed-error.js';
 import { portTransport } from '../connection/transport.js';
 import type { Host } from '../features/page-half.js';
 import { RUN, type RunProtocol, type SceneSource } from '../run-protocol.js';
+import { contextsMustLinger } from '../shared/contexts.js';
 import { defer } from '../shared/defer.js';
 import { WorkerCanvasError } from '../shared/errors.js';
 import type { Violation } from '../shared/policy.js';
@@ -101,6 +102,12 @@ export class Run {
     return this.#thread;
   }
 
+  /** A scene that ran to its end gets time to clean up. One that floods the page never does. */
+  get #mayLinger(): boolean {
+    const mayHaveDrawn = !!this.#thread && this.signal.reason.code !== 'limit';
+    return this.#endedWell || (mayHaveDrawn && contextsMustLinger());
+  }
+
   /** `describe` reads the element's attributes, and may throw. */
   async start(stage: Stage, describe: () => Description | Promise<Description>): Promise<void> {
     this.#status = 'loading';
@@ -174,7 +181,7 @@ export class Run {
         loaded: loading.signal,
         explain,
         fail: (reason) => this.fail(reason),
-        mayCleanUp: () => this.#endedWell,
+        mayLinger: () => this.#mayLinger,
       };
       const placed = placeScene(placement, tenant);
       preload(source, placement, ownerDocument);

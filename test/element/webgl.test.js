@@ -1,6 +1,13 @@
 // Browsers keep few WebGL contexts, and only so large a buffer.
 import { expect } from '@open-wc/testing';
-import { hasDevtools, itWith, itWithDevtools, rejection, until } from '../support/browser.js';
+import {
+  hasDevtools,
+  itWith,
+  itWithDevtools,
+  nextEvent,
+  rejection,
+  until,
+} from '../support/browser.js';
 import { watchResources } from '../support/resources.js';
 import {
   add,
@@ -22,10 +29,8 @@ const itWithWorkerGl = itWith(
   'WebGL 2 in workers',
   !!new OffscreenCanvas(1, 1).getContext('webgl2'),
 );
-const itWithFewContexts = itWith(
-  'a limit of 16 contexts',
-  !navigator.userAgent.includes('Firefox'),
-);
+const isFirefox = navigator.userAgent.includes('Firefox');
+const itWithFewContexts = itWith('a limit of 16 contexts', !isFirefox);
 
 // WebKit counts a context until it is collected, even one that has been given up.
 const itWithRelease = itWith('contexts that can be released', !navigator.vendor.includes('Apple'));
@@ -167,6 +172,58 @@ describe('WebGL scenes in a group', function () {
     await elements[0].call('makeMore', [1]);
     await until(() => workersOf(elements.filter(({ worker }) => worker)) === 2);
     await expectAllGreen(elements);
+  });
+});
+
+// Firefox waits ten seconds for the last frame of a context that has gone too soon.
+describe('a WebGL scene that ends', () => {
+  /** Tells whether its context is lost a task after its end, and goes on telling until it is. */
+  function tellsOfItsEnd({ canvas, props, signal }) {
+    const gl = canvas.getContext('webgl2');
+    const extension = gl.getExtension('WEBGL_lose_context');
+    const news = new BroadcastChannel(props.channel);
+    gl.clear(gl.COLOR_BUFFER_BIT);
+    signal.addEventListener('abort', () => {
+      if ('tidies' in props) extension.loseContext();
+      setTimeout(function tell() {
+        news.postMessage(gl.isContextLost());
+        if (!gl.isContextLost()) setTimeout(tell, 50);
+      });
+    });
+    if ('fails' in props) throw new Error('It has drawn.');
+  }
+
+  async function addTeller(attributes) {
+    const news = new BroadcastChannel(crypto.randomUUID());
+    const src = await sceneUrl(tellsOfItsEnd);
+    const element = add(create({ src, 'data-channel': news.name, ...attributes }));
+    return { element, told: record(news, 'message') };
+  }
+
+  for (const [how, attributes] of Object.entries({
+    'in a group': { 'worker-group': 'ending' },
+    'that gives its context up itself': { 'worker-group': 'ending', 'data-tidies': '' },
+    'on the main thread': { thread: 'main' },
+  })) {
+    itWithWorkerGl(`loses its context at once, but in Firefox only later: ${how}`, async () => {
+      await mount(() => {}, { 'worker-group': 'ending' });
+      const { element, told } = await addTeller(attributes);
+      await element.ready;
+      element.remove();
+      await until(() => told.at(-1)?.data);
+      expect(told[0].data).to.equal(!isFirefox);
+    });
+  }
+
+  itWithWorkerGl('in failure loses its worker at once, but in Firefox only later', async () => {
+    const resources = watchResources();
+    const { element } = await addTeller({ 'data-fails': '' });
+    await nextEvent(element, 'error');
+    await new Promise((resolve) => setTimeout(resolve));
+    expect(resources.workers()).to.equal(isFirefox ? 1 : 0);
+    expect((await nextError()).message).to.include('It has drawn.');
+    await until(() => resources.workers() === 0);
+    resources.stop();
   });
 });
 

@@ -44,7 +44,7 @@ async function join(
     if (isPlaced) tenant.fail(reason);
   };
   const worker = WorkerHost.join(group, start, onEnd);
-  tenant.signal.addEventListener('abort', () => worker.leave(onEnd, tenant.mayCleanUp()));
+  tenant.signal.addEventListener('abort', () => worker.leave(onEnd, tenant.mayLinger()));
 
   try {
     await worker.up;

@@ -30,8 +30,8 @@ export interface Tenant {
   loaded: AbortSignal;
   /** Its worker has ended. */
   fail(reason: Error): void;
-  /** Asked once it has ended. A scene that has failed may be flooding the page, and gets no time. */
-  mayCleanUp(): boolean;
+  /** Asked once it has ended: whether its worker may stay for a moment. */
+  mayLinger(): boolean;
   /** Adds the cause and the fix to a failure to start. */
   explain(error: WorkerCanvasError): Promise<WorkerCanvasError>;
 }

@@ -64,7 +64,7 @@ async function start(signal: AbortSignal): Promise<void> {
         letGo();
         plan();
       },
-      mayCleanUp: () => false,
+      mayLinger: () => false,
     },
   );
   if (!signal.aborted) await rehearse(place, host);

@@ -79,11 +79,11 @@ export class WorkerHost {
     return this.#up.promise;
   }
 
-  /** `mayCleanUp` lets the worker outlive its last scene for a moment. */
-  leave(onEnd: OnEnd, mayCleanUp?: boolean): void {
+  /** `mayLinger` lets the worker outlive its last scene for a moment. */
+  leave(onEnd: OnEnd, mayLinger?: boolean): void {
     if (!this.#members.delete(onEnd) || this.#members.size > 0) return;
     this.#disband();
-    if (mayCleanUp) setTimeout(() => this.connection.close(), GRACE);
+    if (mayLinger) setTimeout(() => this.connection.close(), GRACE);
     else this.connection.close();
   }
 

@@ -1,7 +1,7 @@
 import type { SceneSize } from '../../runtime/scene-types.js';
+import { isWebGl } from '../../shared/contexts.js';
 import { WorkerCanvasError } from '../../shared/errors.js';
 import { SAFE_AREA } from '../size/protocol.js';
-import { isWebGl } from './webgl-contexts.js';
 
 type Context2d = OffscreenCanvasRenderingContext2D;
 type Sized = { canvas: { width: number; height: number } };

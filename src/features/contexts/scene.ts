@@ -1,10 +1,11 @@
 // A worker file of its own, loaded for a scene that shares a thread, draws with the GPU or has a
 // very large buffer. In each case a browser may leave the canvas blank without a word.
+import { isWebGl } from '../../shared/contexts.js';
 import type { SceneContext } from '../scene-half.js';
 import { checkBufferSize } from './buffer-size.js';
 import type { ContextsProtocol } from './protocol.js';
 import { StillPicture } from './still-picture.js';
-import { isWebGl, WebGlContexts } from './webgl-contexts.js';
+import { WebGlContexts } from './webgl-contexts.js';
 
 export default function contexts(context: SceneContext<ContextsProtocol>): void {
   const { surface, report } = context;

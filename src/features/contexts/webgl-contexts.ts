@@ -1,3 +1,4 @@
+import { contextsMustLinger } from '../../shared/contexts.js';
 import { WorkerCanvasError } from '../../shared/errors.js';
 import { isWorker } from '../../shared/scope.js';
 import type { SceneContext } from '../scene-half.js';
@@ -8,8 +9,8 @@ type Gl = WebGLRenderingContext;
 
 const canvasOf = (gl: Gl): EventTarget => Reflect.get(gl, 'canvas');
 
-export const isWebGl = (context?: object | null): context is Gl =>
-  !!context && 'drawingBufferWidth' in context;
+/** Milliseconds for which an ended scene's context stays, where it must. */
+const LINGERING = 1000;
 
 /** The contexts that the scenes on this thread show. */
 const onThread = new Set<Gl>();
@@ -80,7 +81,8 @@ export class WebGlContexts {
       const lose = extension.loseContext.bind(extension);
       extension.loseContext = () => {
         isGivenUp = true;
-        lose();
+        if (this.#context.signal.aborted && contextsMustLinger()) setTimeout(lose, LINGERING);
+        else lose();
       };
     }
     const onLost = (): void => {

@@ -1,5 +1,6 @@
 import type { CanvasStatus } from '../../event-port/record.js';
 import type { SceneDocument } from '../../runtime/scene-types.js';
+import { isWebGl } from '../../shared/contexts.js';
 import { describe } from '../../shared/errors.js';
 import { importUrl } from '../../shared/module-urls.js';
 import { resolveUrl } from '../../shared/url.js';
@@ -136,7 +137,7 @@ export class ShimHost implements Host {
   }
 
   contextCreated(canvas: object, context: object): void {
-    if ('drawArrays' in context) watchDrawing(canvas, context as WebGLRenderingContext);
+    if (isWebGl(context)) watchDrawing(canvas, context);
   }
 
   /** A module worker cannot run a classic script, so `src` is imported. Inline text is never run. */

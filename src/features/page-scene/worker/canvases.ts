@@ -1,3 +1,4 @@
+import { isWebGl } from '../../../shared/contexts.js';
 import { readPixels, type HTMLCanvasElement } from '../../dom/elements/canvas.js';
 import { present, watchDrawing } from '../../dom/present.js';
 import type { Id, Surface } from '../protocol.js';
@@ -40,8 +41,7 @@ export class Canvases {
 
   noteContext(canvas: object, context: object): void {
     if ('drawImage' in context) this.#drawn.add(canvas);
-    if (!this.#bound.has(canvas) && 'drawArrays' in context)
-      watchDrawing(canvas, context as WebGLRenderingContext);
+    if (!this.#bound.has(canvas) && isWebGl(context)) watchDrawing(canvas, context);
   }
 
   /** The frame has made `buffer` for a canvas that came with none of the frame's. */

@@ -1,3 +1,4 @@
+import { isWebGl } from '../../../shared/contexts.js';
 import { WorkerCanvasError } from '../../../shared/errors.js';
 import type { Document } from '../../dom/document.js';
 import type { Element } from '../../dom/elements/element.js';
@@ -127,7 +128,7 @@ export class PageHost implements Host {
 
   contextCreated(canvas: object, context: object): void {
     this.canvases.noteContext(canvas, context);
-    if ('drawArrays' in context) void this.#watchForLoss(context as WebGLRenderingContext);
+    if (isWebGl(context)) void this.#watchForLoss(context);
   }
 
   contextRefused(name: string): void {
