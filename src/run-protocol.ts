@@ -11,8 +11,16 @@ export type ToWorker = {
   /** The first of these contexts that the worker cannot give. */
   lacks(contexts: string[]): Promise<string | undefined>;
   /** Runs a scene on `port`. */
-  adopt(port: MessagePort, canvas: OffscreenCanvas): void;
+  adopt(port: MessagePort, canvas: OffscreenCanvas, opening: Opening): void;
 };
+
+/** What the runtime must know to begin a scene. It comes with the canvas. */
+export interface Opening {
+  source: SceneSource;
+  files: FileUrls;
+  /** Whether the scene's module may run before `load`, since it needs no lazy half to be in place. */
+  importsAtOnce?: boolean;
+}
 
 export interface SceneSource {
   /** The module, or for an inline scene the page's base. Absent in a worker that the user built. */
@@ -30,6 +38,8 @@ export interface SceneSource {
   finalUrl?: string;
   /** Set by the runtime, on finding that the scene is a classic script. */
   isClassic?: boolean;
+  /** Whether there is no scene at all, and a spare worker only warms its code. */
+  isRehearsal?: boolean;
 }
 
 export interface SceneModule {
@@ -46,9 +56,6 @@ export const RUN = 'run';
 
 export type RunProtocol = {
   toScene: {
-    open(source: SceneSource): void;
-    /** Comes once the runtime has started, since only that shows whether the URLs serve. */
-    locate(files: FileUrls): void;
     /** Starts a feature's lazy scene half. */
     extend(name: WorkerFile): Promise<void>;
     /** Answers once the first frame is drawn. It waits for the halves that are on their way. */

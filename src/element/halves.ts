@@ -1,5 +1,5 @@
 import { Channel, channelOf, type Link, type Protocol } from '../connection/channel.js';
-import type { EarlyContext, PageContext, PageHalf } from '../features/page-half.js';
+import type { EarlyContext, Host, PageContext, PageHalf } from '../features/page-half.js';
 import {
   EAGER_FEATURES,
   EARLY_FEATURES,
@@ -22,6 +22,10 @@ export interface HalvesOptions extends Omit<EarlyContext<Protocol>, 'channel'> {
 }
 
 export type Stage = Pick<PageContext<Protocol>, 'canvas' | 'setCssState' | 'restart'>;
+
+/** Whether the element shows a need for any lazy feature, before its scene has asked. */
+export const needsLazyHalves = (host: Host, source: SceneSource): boolean =>
+  Object.values(LAZY_FEATURES).some((feature) => feature.when?.(host, source));
 
 /** The page halves of one run's features. */
 export class Halves {

@@ -10,10 +10,11 @@ import { WorkerCanvasError } from '../shared/errors.js';
 import type { Violation } from '../shared/policy.js';
 import { Allowance } from './allowance.js';
 import { asFailure, missingChunk } from './failure.js';
-import { Halves, type Stage } from './halves.js';
+import { Halves, needsLazyHalves, type Stage } from './halves.js';
 import { Inbox } from './inbox.js';
 import { placeScene } from './placement/place-scene.js';
 import type { Description, Placement, Tenant, Thread } from './placement/placement.js';
+import { WorkerHost } from './placement/worker-host.js';
 import { preload } from './source.js';
 
 /**
@@ -183,8 +184,12 @@ export class Run {
         fail: (reason) => this.fail(reason),
         mayLinger: () => this.#mayLinger,
       };
+      const importsAtOnce = (): boolean =>
+        !source.isGrouped && !needsLazyHalves(this.#host, source);
+      // A spare worker asks for the scene as soon as the page could, and two requests take longer.
+      const gainsByPreload = !(WorkerHost.hasSpare && importsAtOnce());
       const placed = placeScene(placement, tenant);
-      preload(source, placement, ownerDocument);
+      if (gainsByPreload) preload(source, placement, ownerDocument);
       this.#channel.handle({
         error: (error) => this.#events.report(unpackError(error)),
         warn: (text) => console.warn('<worker-canvas>', text),
@@ -194,12 +199,12 @@ export class Run {
             .then((module) => module.default(parcel, placed, placement, tenant), missingChunk)
             .catch(tenant.fail),
       });
-      this.#channel.post('open', [source]);
       const handedOver = placed.then(({ thread, adopt }) => {
         signal.throwIfAborted();
         this.#thread = thread;
-        this.#channel.post('locate', [files.urls]);
-        adopt(this.#scenePort, stage.canvas);
+        // Only the runtime's start has shown whether the files' URLs serve.
+        const opening = { source, files: files.urls, importsAtOnce: importsAtOnce() };
+        adopt(this.#scenePort, stage.canvas, opening);
       });
       await Promise.race([handedOver, new Promise((resolve) => setTimeout(resolve, HEAD_START))]);
       signal.throwIfAborted();

@@ -20,8 +20,8 @@ export interface SceneContext<Of extends Protocol = Protocol> {
   surface: Surface;
   events: EventReceiver;
   turns: Turns;
-  /** What the element loads. A lazy half can read it at once, and others once the scene's code runs. */
-  readonly source: SceneSource;
+  /** What the element loads. */
+  source: SceneSource;
   /** What the scene's relative URLs resolve against. */
   readonly url: string;
   /** Fires `error` on the element. The scene goes on. */

@@ -4,7 +4,7 @@ import { portTransport } from '../connection/transport.js';
 import type { Methods } from '../connection/types.js';
 import { firstLacking, type Drawable } from '../shared/contexts.js';
 import { acceptPort } from '../event-port/handshake.js';
-import { GREETING, type Importer, type ToWorker } from '../run-protocol.js';
+import { GREETING, type Importer, type Opening, type ToWorker } from '../run-protocol.js';
 import { isWorker } from '../shared/scope.js';
 import { importScene } from './load-scene.js';
 import { Session } from './session.js';
@@ -16,8 +16,13 @@ const sessions = new Set<Session>();
 const lacking: Record<string, Promise<string | undefined>> = {};
 
 /** @internal The page calls this itself to run a scene on the main thread. */
-export function adopt(port: MessagePort, canvas: OffscreenCanvas, importer = importScene): void {
-  const session = new Session(port, canvas, importer);
+export function adopt(
+  port: MessagePort,
+  canvas: OffscreenCanvas,
+  opening: Opening,
+  importer = importScene,
+): void {
+  const session = new Session({ ...opening, port, canvas }, importer);
   sessions.add(session);
   session.signal.addEventListener('abort', () => sessions.delete(session));
 }
@@ -43,7 +48,7 @@ export function serveScenes(importer?: Importer, moreMethods?: Methods): void {
           contexts,
           () => new OffscreenCanvas(1, 1) as Drawable,
         )),
-      adopt: (scenePort, canvas) => adopt(scenePort, canvas, importer),
+      adopt: (scenePort, canvas, opening) => adopt(scenePort, canvas, opening, importer),
     } satisfies ToWorker);
     // A worker that closes itself tells no one, and calls to it would wait for ever.
     self.close = () =>

@@ -8,29 +8,20 @@ import { EventReceiver } from '../event-port/worker/receiver.js';
 import { TargetAddedEvent } from '../event-port/worker/target-added-event.js';
 import type { SceneContext, SceneFeature, SceneHalf } from '../features/scene-half.js';
 import { SCENE_FEATURES } from '../features/scene-registry.js';
-import {
-  RUN,
-  type FileUrls,
-  type Importer,
-  type RunProtocol,
-  type SceneSource,
-} from '../run-protocol.js';
-import { defer } from '../shared/defer.js';
+import { RUN, type Importer, type RunProtocol, type SceneSource } from '../run-protocol.js';
 import { WorkerCanvasError } from '../shared/errors.js';
 import { finalUrlOf } from '../shared/final-url.js';
 import { defineGetters } from '../shared/getters.js';
 import { isWorker } from '../shared/scope.js';
 import type { WorkerFile } from '../worker-files.js';
-import type { Parcel } from './classic/parcel.js';
 import { FrameLoop } from './frame-loop.js';
-import { greetPlainScript, postsMade, takeGlobals } from './globals.js';
-import { importFile } from './library-files.js';
-import { failToLoad, isDoubtful, pointAtScene, sceneError, setupOf } from './load-scene.js';
-import type { Outcome, Recover } from './recovery/context.js';
-import type { Scene, SceneSetup } from './scene-types.js';
+import { greetPlainScript, takeGlobals } from './globals.js';
+import { pointAtScene, sceneError } from './load-scene.js';
+import { SceneLoader, type Handover } from './scene-loader.js';
+import type { Scene } from './scene-types.js';
 import { Surface } from './surface.js';
 import { Turns } from './turns.js';
-import { findViolation, forgetViolations } from './violations.js';
+import { findViolation } from './violations.js';
 
 /** One scene's life on this thread: it starts the features' scene halves, then loads the scene. */
 export class Session {
@@ -46,20 +37,17 @@ export class Session {
   readonly #scene = Object.assign(new EventTarget(), { entities: [] }) as unknown as Scene;
   readonly #halves: SceneHalf[] = [];
   readonly #extensions = new Map<WorkerFile, Promise<void>>();
-  /** What a classic worker would need to take over. */
-  readonly #parcel: Pick<Parcel, 'port' | 'canvas' | 'heard'>;
-  #source: SceneSource = { baseURI: '', isGrouped: false };
-  readonly #files = defer<FileUrls>();
-  #runtimeUrl?: string;
-  #importer: Importer;
+  readonly #source: SceneSource;
+  readonly #runtimeUrl?: string;
+  readonly #loader: SceneLoader;
 
-  constructor(port: MessagePort, canvas: OffscreenCanvas, importer: Importer) {
+  constructor(handover: Handover, importer: Importer) {
+    const { port, canvas, source, files } = handover;
     const { report } = this;
     // The page has a meter too, but Firefox and WebKit deliver a flood too slowly for it to tell.
     const meter = new Meter((error) => this.#connection.close(error));
-    this.#importer = importer;
-    this.#parcel = { port, canvas, heard: [] };
-    port.onmessage = ({ data }) => this.#parcel.heard.push(data);
+    this.#source = source;
+    this.#runtimeUrl = files.runtime;
     this.#connection = new Endpoint(portTransport(port), {
       // What is on no channel is a call to one of the scene's methods.
       schedule: (name, run) => (channelOf(name) ? run() : this.#turns.wait(run)),
@@ -69,6 +57,7 @@ export class Session {
     });
     this.#link = this.#meteredLink(meter);
     this.#channel = new Channel(this.#link, RUN);
+    this.#loader = new SceneLoader(handover, this.#channel, importer);
     this.#events = this.#receiveEvents(canvas);
     this.#loop = new FrameLoop(() => this.#beforeFrame(), report, this.#events);
     this.#surface = new Surface(canvas, this.#loop, {
@@ -84,19 +73,15 @@ export class Session {
 
     // With these, what a listener throws is laid at this scene's door, on any thread.
     new Listeners(this.#scene, () => {}, report, ['message']);
-    Object.assign(this.#scene, { signal: this.signal });
+    Object.assign(this.#scene, { signal: this.signal, baseURI: source.baseURI });
     for (const [name, feature] of Object.entries(SCENE_FEATURES))
       this.#start(name, feature as SceneFeature);
+    if (!source.isRehearsal) this.#settleIn();
 
     this.#channel.handle({
-      open: (source) => this.#open(source),
-      locate: (files) => {
-        this.#runtimeUrl = files.runtime;
-        this.#files.resolve(files);
-      },
       extend: (name) => this.#extend(name),
       load: () => this.#load().catch((error) => Promise.reject(this.#pointAtScene(error))),
-      findViolation: () => findViolation(this.#source),
+      findViolation: () => findViolation(source),
     });
     void this.#connection.closed.then(() => {
       this.#loop.stop();
@@ -174,6 +159,7 @@ export class Session {
       {
         channel: new Channel(this.#link, name),
         link: this.#link,
+        source: this.#source,
         scene: this.#scene,
         signal: this.signal,
         loop: this.#loop,
@@ -181,11 +167,11 @@ export class Session {
         events: this.#events,
         turns: this.#turns,
         report: this.report,
-        replaceImporter: (importer) => (this.#importer = importer),
-        importFile: (file) => this.#importFile(file),
+        replaceImporter: (importer) => (this.#loader.importer = importer),
+        importFile: (file) => this.#loader.importFile(file),
         extend: (file) => this.#extend(file),
-      } satisfies Omit<SceneContext, 'source' | 'url'>,
-      { source: () => this.#source, url: () => finalUrlOf(this.#source) ?? this.url },
+      } satisfies Omit<SceneContext, 'url'>,
+      { url: () => finalUrlOf(this.#source) ?? this.url },
     );
     const half = feature(context as SceneContext);
     if (!half) return undefined;
@@ -194,15 +180,10 @@ export class Session {
     return half;
   }
 
-  async #importFile(name: WorkerFile): Promise<object> {
-    const url = (await this.#files.promise)[name];
-    return importFile(name, url, () => this.#channel.call('readFile', [name]));
-  }
-
   #extend(name: WorkerFile): Promise<void> {
     const extension =
       this.#extensions.get(name) ??
-      this.#importFile(name).then(async (module) => {
+      this.#loader.importFile(name).then(async (module) => {
         if (this.#connection.reason) return;
         this.#surface.settle();
         await this.#start(name, (module as { default: SceneFeature }).default)?.ready;
@@ -218,12 +199,11 @@ export class Session {
     return extension;
   }
 
-  #open(source: SceneSource): void {
-    this.#source = source;
-    Object.assign(this.#scene, { baseURI: source.baseURI });
-    if (this.#hasWorkerToItself) takeGlobals(this.#scene, this.#loop, source);
+  /** A scene gets the thread's globals, or else the halves that let it share them. */
+  #settleIn(): void {
+    if (this.#hasWorkerToItself) takeGlobals(this.#scene, this.#loop, this.#source);
     else this.#surface.sendForKeeper();
-    if (source.isGrouped) void this.#extendIfAble('group-urls');
+    if (this.#source.isGrouped) void this.#extendIfAble('group-urls');
   }
 
   #pointAtScene(failure: Error): Error {
@@ -232,34 +212,11 @@ export class Session {
     return failure;
   }
 
-  /** Without its file, the outcome stands as it is. */
-  #recover(outcome: Outcome): Promise<void> {
-    const context = { ...this.#parcel, postsMade, source: this.#source, channel: this.#channel };
-    return this.#importFile('recovery')
-      .then((file) => (file as { default: Recover }).default(outcome, context))
-      .catch(() => {});
-  }
-
-  async #importSetup(): Promise<SceneSetup | undefined> {
-    forgetViolations();
-    const module = await this.#importer(this.#source);
-    const setup = setupOf(module, this.#source);
-    if (!setup && (await isDoubtful(module, this.#source))) await this.#recover({ module });
-    return setup;
-  }
-
   async #load(): Promise<void> {
     const name = this.#name;
     this.#surface.settle();
     await Promise.all(this.#extensions.values());
-    const setup = await this.#importSetup()
-      .catch((error) => failToLoad(error, name))
-      .catch(async (failure) => {
-        await this.#recover({ failure });
-        throw failure;
-      });
-    this.#parcel.port.onmessage = null;
-    this.#parcel.heard = [];
+    const setup = await this.#loader.findSetup(name);
     if (this.#connection.reason) return;
 
     if (setup) {

@@ -60,6 +60,27 @@ describe('a spare worker', () => {
     expect([element.activeThread, resources.started()]).to.eql(['worker', 1]);
   });
 
+  it('asks for the scene itself, with no second request from the page', async () => {
+    const own = await sceneUrl((scene) => scene.expose({ here: () => location.href }));
+    const askedByPage = () => performance.getEntriesByName(new URL(own, location).href).length;
+    const element = farBelow({ src: own });
+    await until(() => answered === 1);
+    await idle();
+    expect(await element.call('here')).to.equal(new URL(own, location).href);
+    expect([askedByPage(), resources.started()]).to.eql([0, 1]);
+  });
+
+  it('leaves the globals as they were for a group that takes it', async () => {
+    const element = farBelow({
+      'worker-group': 'after the rehearsal',
+      src: await sceneUrl((scene) => scene.expose({ frames: () => `${requestAnimationFrame}` })),
+    });
+    await until(() => answered === 1);
+    await idle();
+    expect(await element.call('frames')).to.include('[native code]');
+    expect(resources.started()).to.equal(1);
+  });
+
   it('ends with the last element that waits', async () => {
     const element = farBelow();
     await until(() => answered === 1);

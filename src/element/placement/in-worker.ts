@@ -58,9 +58,9 @@ async function join(
   return {
     thread: 'worker',
     worker: { connection: worker.connection, leave: () => worker.leave(onEnd) },
-    adopt(port, canvas) {
+    adopt(port, canvas, opening) {
       const transfer = [port, canvas.transferControlToOffscreen()];
-      worker.connection.call('adopt', transfer, { transfer }).catch(onEnd);
+      worker.connection.call('adopt', [...transfer, opening], { transfer }).catch(onEnd);
     },
   };
 }

@@ -1,4 +1,5 @@
 // The same runtime, on the page's own thread.
+import type { Opening } from '../../run-protocol.js';
 import { WorkerCanvasError } from '../../shared/errors.js';
 import { firstLacking, type Drawable } from '../../shared/contexts.js';
 import { importCode, importUrl } from '../../shared/module-urls.js';
@@ -8,7 +9,7 @@ import { guideUrls } from './page-urls.js';
 import type { Place, Placement, Tenant } from './placement.js';
 
 interface Runtime {
-  adopt(port: MessagePort, canvas: object): void;
+  adopt(port: MessagePort, canvas: object, opening: Opening): void;
 }
 
 /**
@@ -112,7 +113,11 @@ export async function onMainThread(
   guideUrls(tenant);
   return {
     thread: 'main',
-    adopt: (port, element) =>
-      runtime.adopt(port, needsElement ? standIn(element) : element.transferControlToOffscreen()),
+    adopt: (port, element, opening) =>
+      runtime.adopt(
+        port,
+        needsElement ? standIn(element) : element.transferControlToOffscreen(),
+        opening,
+      ),
   };
 }

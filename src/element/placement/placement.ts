@@ -1,5 +1,5 @@
 import type { Link } from '../../connection/channel.js';
-import type { SceneSource } from '../../run-protocol.js';
+import type { Opening, SceneSource } from '../../run-protocol.js';
 import type { WorkerCanvasError } from '../../shared/errors.js';
 import type { LibraryFiles } from '../library-files.js';
 
@@ -42,5 +42,5 @@ export interface Place {
   /** Absent on the main thread. */
   worker?: { connection: Link; leave(): void };
   /** Starts the scene's side of `port`, drawing on `canvas`. */
-  adopt(port: MessagePort, canvas: HTMLCanvasElement): void;
+  adopt(port: MessagePort, canvas: HTMLCanvasElement, opening: Opening): void;
 }

@@ -1,31 +1,28 @@
-import { Endpoint } from '../../connection/endpoint.js';
-import { portTransport } from '../../connection/transport.js';
-import { Halves } from '../halves.js';
-import { describeScene, type SourceHost } from '../source.js';
-import type { Place } from './placement.js';
+import { Run } from '../run.js';
+import type { SourceHost } from '../source.js';
+import type { Placement } from './placement.js';
 
 const ignore = (): void => {};
 
 /**
- * Starts and ends both halves of the features, for an element that is on no page and has no scene.
- * Most of a first start goes on compiling that code, which a spare worker can get done ahead.
+ * Starts and ends a scene that does nothing, for an element that is on no page. Most of a first
+ * start goes on compiling the library's code, which a spare worker can get done ahead.
  */
-export async function rehearse(place: Place, like: SourceHost): Promise<void> {
+export async function rehearse(
+  like: SourceHost,
+  placement: Placement,
+  signal: AbortSignal,
+): Promise<void> {
   const host = new (like.constructor as new () => SourceHost)();
-  const [source] = await describeScene(host);
   const canvas = host.ownerDocument.createElement('canvas');
-  const { port1, port2 } = new MessageChannel();
-  const link = new Endpoint(portTransport(port1), { report: ignore });
-  const ending = new AbortController();
-  const { signal } = ending;
+  const source = { baseURI: host.baseURI, isGrouped: false, isRehearsal: true };
+  const run = new Run(host, { onSettled: ignore, report: ignore });
+  const end = (): void => run.cancel('The rehearsal is over.');
 
-  try {
-    const extend = async (): Promise<void> => {};
-    const halves = new Halves({ host, link, signal, extend, report: ignore, fail: ignore });
-    halves.start({ canvas, setCssState: ignore, restart: () => signal }, source).catch(ignore);
-    place.adopt(port2, canvas);
-  } finally {
-    link.close();
-    ending.abort();
-  }
+  signal.addEventListener('abort', end, { signal: run.signal });
+  await run.start({ canvas, setCssState: ignore, restart: () => signal }, () => [
+    source,
+    placement,
+  ]);
+  end();
 }

@@ -1,6 +1,7 @@
 // Keeps one worker ready while any lazy element is waiting. Loaded only on pages that have one.
 import { hasScene, placementOf, type SourceHost } from '../source.js';
 import { inWorker } from './in-worker.js';
+import type { Placement } from './placement.js';
 import { rehearse } from './rehearse.js';
 import { SPARE } from './worker-host.js';
 
@@ -56,16 +57,19 @@ const canUseSpare = ({ host, isWaiting }: Wish): boolean =>
 async function start(signal: AbortSignal): Promise<void> {
   const host = [...wishes].find(canUseSpare)?.host;
   if (!host) return letGo();
-  const place = await inWorker(
-    { ...placementOf(host), group: SPARE, requires: [] },
-    {
-      signal,
-      fail() {
-        letGo();
-        plan();
-      },
-      mayLinger: () => false,
+  const placement: Placement = {
+    ...placementOf(host),
+    group: SPARE,
+    thread: 'worker',
+    requires: [],
+  };
+  await inWorker(placement, {
+    signal,
+    fail() {
+      letGo();
+      plan();
     },
-  );
-  if (!signal.aborted) await rehearse(place, host);
+    mayLinger: () => false,
+  });
+  if (!signal.aborted) await rehearse(host, placement, signal);
 }

@@ -38,9 +38,15 @@ export class WorkerHost {
     return host;
   }
 
-  static #takeSpare({ kind }: WorkerStart): WorkerHost | undefined {
+  /** Whether a spare worker has started, and waits to be taken. */
+  static get hasSpare(): boolean {
     const spare = groups.get(SPARE);
-    if (!spare || spare.#kind !== kind || !spare.#starting.signal.aborted) return undefined;
+    return !!spare && spare.#starting.signal.aborted;
+  }
+
+  static #takeSpare({ kind }: WorkerStart): WorkerHost | undefined {
+    const spare = groups.get(SPARE)!;
+    if (!WorkerHost.hasSpare || spare.#kind !== kind) return undefined;
     spare.#dismiss(new Error('The spare worker was taken.'));
     return spare;
   }

@@ -74,8 +74,9 @@ async function resume(carrier: MessagePort): Promise<void> {
     (resolve) => (carrier.onmessage = resolve),
   );
   carrier.close();
-  const port = new ReplayingPort(data.port, data.heard);
-  adopt(port as unknown as MessagePort, data.canvas, scriptRunner(data));
+  const { canvas, source, files } = data;
+  const port = new ReplayingPort(data.port, data.heard) as unknown as MessagePort;
+  adopt(port, canvas, { source, files }, scriptRunner(data));
 }
 
 serveScenes(importScene, { resume });

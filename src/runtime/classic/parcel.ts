@@ -1,10 +1,13 @@
 import type { Frame } from '../../connection/frames.js';
+import type { FileUrls, SceneSource } from '../../run-protocol.js';
 
 /** All that a classic worker needs to go on with a scene that a module worker began. */
 export interface Parcel {
   /** The scene's end of its connection. */
   port: MessagePort;
   canvas: OffscreenCanvas;
+  source: SceneSource;
+  files: FileUrls;
   /** What has come through the port so far. */
   heard: Frame[];
   /** The script. */

@@ -1,12 +1,10 @@
 import { addressOf } from '../../connection/channel.js';
-import { CALL, POST, RESULT, THROW, type Frame } from '../../connection/frames.js';
+import { CALL, RESULT, THROW, type Frame } from '../../connection/frames.js';
 import { RUN } from '../../run-protocol.js';
 
 const isReply = ([kind]: Frame): boolean => kind === RESULT || kind === THROW;
 const startsHalf = ([kind, , name]: Frame): boolean =>
   kind === CALL && name === addressOf(RUN, 'extend');
-const locatesFiles = ([kind, name]: Frame): boolean =>
-  kind === POST && name === addressOf(RUN, 'locate');
 
 /** A port that first says again what another worker has heard on it. */
 export class ReplayingPort extends EventTarget {
@@ -19,9 +17,7 @@ export class ReplayingPort extends EventTarget {
     super();
     this.#port = port;
     // Those replies were to the other worker's calls.
-    const rest = heard.filter((frame) => !isReply(frame) && !locatesFiles(frame));
-    // No half can start until the files are located, and the replay waits for each.
-    this.#waiting = [...heard.filter(locatesFiles), ...rest];
+    this.#waiting = heard.filter((frame) => !isReply(frame));
   }
 
   start(): void {

@@ -1,5 +1,5 @@
 import type { SceneChannel } from '../../connection/channel.js';
-import type { RunProtocol, SceneSource } from '../../run-protocol.js';
+import type { RunProtocol } from '../../run-protocol.js';
 import type { WorkerCanvasError } from '../../shared/errors.js';
 import type { Parcel } from '../classic/parcel.js';
 
@@ -7,7 +7,6 @@ import type { Parcel } from '../classic/parcel.js';
 export type Outcome = { failure: WorkerCanvasError } | { module: object };
 
 export interface RecoveryContext extends Omit<Parcel, 'text'> {
-  source: SceneSource;
   channel: SceneChannel<RunProtocol>;
 }
 

@@ -35,11 +35,9 @@ function mayBeClassic(outcome: Outcome, text: string): boolean {
 
 /** Has the page start a classic worker, and sends that all that this one was given. */
 function handOver(context: RecoveryContext, text: string): Promise<void> {
-  const { source, channel, port, canvas, heard, postsMade } = context;
+  const { channel, ...carried } = context;
   const { port1, port2 } = new MessageChannel();
-  const parcel = { port, canvas, heard, text, postsMade };
-  // The source is among what was heard, so this travels with it.
-  source.isClassic = true;
+  const parcel = { ...carried, text, source: { ...carried.source, isClassic: true } };
   channel.post('moveToClassic', [port2], [port2]);
   port1.postMessage(parcel, movablesOf(parcel));
   return new Promise(() => {});
