@@ -2,6 +2,8 @@ import { expect } from '@open-wc/testing';
 import { nextEvent, rejection, serve } from '../support/browser.js';
 import { add, create, mount, nextError, record, sceneUrl, takeErrors } from '../support/scenes.js';
 
+const isWebKit = navigator.vendor.includes('Apple');
+
 function reader(scene) {
   const attempt = async (read) => {
     try {
@@ -40,6 +42,18 @@ function forger(scene) {
   scene.onmessage = ({ data }) => {
     for (;;) port.postMessage(data);
   };
+  scene.expose({
+    /** Keeps the page as busy as a flood does, but sends more only as the page answers. */
+    pour(frame) {
+      let lastId = 0;
+      function sendMore() {
+        for (let count = 0; count < 10; count++) port.postMessage(frame);
+        port.postMessage([0, ++lastId, 'anything']);
+      }
+      port.addEventListener('message', ({ data: [kind] }) => kind === 2 && sendMore());
+      for (let round = 0; round < 5; round++) sendMore();
+    },
+  });
 }
 
 describe('sandbox', () => {
@@ -124,12 +138,12 @@ describe('sandbox', () => {
     ['large state', [4, '@state.merge', Array.from({ length: 9000 }, (_, n) => [`key${n}`, n])]],
     ['replies to nothing', [1, 999, 0]],
   ]) {
-    it(`stops a scene that sends ${what} without end`, async function () {
-      // WebKit's page is charged for a third of its time, which uses up the allowance in 15 s.
-      this.timeout(90_000);
+    it(`stops a scene that sends ${what} without end`, async () => {
       const element = await mount(forger, { sandbox: '' });
-      element.postMessage(frame);
-      expect((await nextError(80_000)).code).to.equal('limit');
+      // WebKit reads these so slowly that gigabytes would wait, and for that it ends the page.
+      if (what === 'large state' && isWebKit) await element.call('pour', [frame]);
+      else element.postMessage(frame);
+      expect((await nextError()).code).to.equal('limit');
       expect(element.readyState).to.equal('error');
     });
   }
