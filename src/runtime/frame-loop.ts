@@ -152,21 +152,26 @@ export class FrameLoop {
   }
 
   #tick(now: number): void {
+    const began = performance.now();
     // Between frames that leave no gap, Firefox delivers only one message. Input that has waited
     // through a whole frame shows it, and a skipped frame lets the rest in.
-    if (this.#busy > STEP && this.#input.lag > this.#busy) this.#busy -= STEP;
-    else if (this.#playing && now >= this.#dueAt - SLACK) {
-      const began = performance.now();
-      // Counting from when it was due keeps the average right on any display, short of a backlog.
-      this.#dueAt = (now - this.#dueAt < this.#interval ? this.#dueAt : now) + this.#interval;
-      this.#run(now, now - (this.#ranAt ?? now - STEP));
-      this.#ranAt = this.hasWork ? now : undefined;
+    const yieldsToInput = this.#busy > STEP && this.#input.lag > this.#busy;
+    const isDue = !yieldsToInput && this.#playing && now >= this.#dueAt - SLACK;
+    if (yieldsToInput) this.#busy -= STEP;
+    if (isDue) {
+      this.#advanceTo(now);
       this.#busy = performance.now() - began;
-      this.#schedule();
-      this.#display.keepUpWith(began);
     }
     this.#input.lag = 0;
     this.#schedule();
+    if (isDue) this.#display.keepUpWith(began);
+  }
+
+  #advanceTo(now: number): void {
+    // Counting from when it was due keeps the average right on any display, short of a backlog.
+    this.#dueAt = (now - this.#dueAt < this.#interval ? this.#dueAt : now) + this.#interval;
+    this.#run(now, now - (this.#ranAt ?? now - STEP));
+    this.#ranAt = this.hasWork ? now : undefined;
   }
 
   #run(now: number, elapsed: number): void {
