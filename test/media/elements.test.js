@@ -1,11 +1,12 @@
 import { expect } from '@open-wc/testing';
 import { mountPage, probing, resultOf } from '../pages/pages.js';
 import { serve, until } from '../support/browser.js';
-import { hear, inScene, played, PLAYER_RETRIES, press, shim, tapPlayer } from './listening.js';
+import { hear, inScene, played, press, shim, tapPlayer } from './listening.js';
 import { toneUrl } from './tone.js';
 
 const TONE = toneUrl(440, 2);
-const BLIP = toneUrl(440, 0.2);
+// WebKitGTK at times fires no `ended` when it replays a much shorter sound, even on a plain page.
+const BLIP = toneUrl(440, 0.8);
 
 /** A scene that has `sound`, an `Audio` of `src`, and whose method `run` is `probe`. */
 const withSound = (src, probe, attributes) =>
@@ -16,9 +17,7 @@ const withSound = (src, probe, attributes) =>
   );
 /* global sound */
 
-describe('an audio element', function () {
-  this.retries(PLAYER_RETRIES);
-
+describe('an audio element', () => {
   it('is heard, at its volume, until the element is paused or removed', async () => {
     const element = await withSound(TONE, () => {
       sound.loop = true;
@@ -63,8 +62,8 @@ describe('an audio element', function () {
       return log;
     };
     await press();
-    const ends = [false, true, '0.2'];
-    const expected = [true, 0, true, '0.2', true, ...ends, ...ends, 'IndexSizeError'];
+    const ends = [false, true, '0.8'];
+    const expected = [true, 0, true, '0.8', true, ...ends, ...ends, 'IndexSizeError'];
     expect(await inScene(probe, [BLIP])).to.eql(expected);
   });
 

@@ -3,9 +3,6 @@ import { sendMouse } from '@web/test-runner-commands';
 import { itWith, until } from '../support/browser.js';
 import { mount } from '../support/scenes.js';
 
-/** On a busy machine, WebKitGTK's media player at times stalls on a short file. */
-export const PLAYER_RETRIES = /Apple/.test(navigator.vendor) ? 2 : 0;
-
 // WebKitGTK can deadlock as such a context stops: its page and its worklet each wait for the other.
 export const itWithWorklets = itWith('worklets that can stop', !/Apple/.test(navigator.vendor));
 

@@ -4,7 +4,7 @@ import { itWithWebGl } from '../libraries/worker-webgl.js';
 import { mountPage, resultOf, shown } from '../pages/pages.js';
 import { otherOrigin, until } from '../support/browser.js';
 import { add, nextError } from '../support/scenes.js';
-import { PLAYER_RETRIES, shim } from './listening.js';
+import { shim } from './listening.js';
 
 const FILM = '/test/media/film.webm';
 
@@ -39,9 +39,7 @@ const watchHalves = async (src) => {
   return [video.videoWidth, video.videoHeight, video.duration];
 };
 
-describe('a video', function () {
-  this.retries(PLAYER_RETRIES);
-
+describe('a video', () => {
   it('is drawn as it plays', async () => {
     expect(await inScene(watchHalves)).to.eql([64, 48, 2]);
   });
