@@ -158,63 +158,67 @@ export class Run {
 
   async #load(stage: Stage, source: SceneSource, placement: Placement): Promise<void> {
     const { signal } = this.#ending;
-    const { files } = placement;
     signal.throwIfAborted();
-
     const loading = new AbortController();
-    const violations: Violation[] = [];
-    const { ownerDocument } = this.#host;
-    const noteViolation = (event: Violation): number => violations.push(event);
-    ownerDocument.addEventListener('securitypolicyviolation', noteViolation, {
-      signal: loading.signal,
-    });
-    const explain = (error: WorkerCanvasError): Promise<WorkerCanvasError> => {
-      const scene = this.#thread && this.#channel;
-      return import('./placement/explain.js')
-        .then((module) => module.explain(error, { source, placement, violations, scene }))
-        .catch(() => error);
+    const tenant: Tenant = {
+      source,
+      signal,
+      loaded: loading.signal,
+      explain: this.#explainer(source, placement, loading.signal),
+      fail: (reason) => this.fail(reason),
+      mayLinger: () => this.#mayLinger,
     };
 
     try {
-      const tenant: Tenant = {
-        source,
-        signal,
-        loaded: loading.signal,
-        explain,
-        fail: (reason) => this.fail(reason),
-        mayLinger: () => this.#mayLinger,
-      };
-      const importsAtOnce = (): boolean =>
-        !source.isGrouped && !needsLazyHalves(this.#host, source);
-      // A spare worker asks for the scene as soon as the page could, and two requests take longer.
-      const gainsByPreload = !(WorkerHost.hasSpare && importsAtOnce());
-      const placed = placeScene(placement, tenant);
-      if (gainsByPreload) preload(source, placement, ownerDocument);
-      this.#channel.handle({
-        error: (error) => this.#events.report(unpackError(error)),
-        warn: (text) => console.warn('<worker-canvas>', text),
-        readFile: (name) => files.textOf(name),
-        moveToClassic: (parcel) =>
-          import('./placement/move-to-classic.js')
-            .then((module) => module.default(parcel, placed, placement, tenant), missingChunk)
-            .catch(tenant.fail),
-      });
-      const handedOver = placed.then(({ thread, adopt }) => {
-        signal.throwIfAborted();
-        this.#thread = thread;
-        // Only the runtime's start has shown whether the files' URLs serve.
-        const opening = { source, files: files.urls, importsAtOnce: importsAtOnce() };
-        adopt(this.#scenePort, stage.canvas, opening);
-      });
+      const handedOver = this.#handOver(stage.canvas, placement, tenant);
       await Promise.race([handedOver, new Promise((resolve) => setTimeout(resolve, HEAD_START))]);
       signal.throwIfAborted();
       const prepared = this.#halves.start(stage, source);
       await Promise.all([handedOver, prepared.then(() => this.#channel.call('load', []))]);
     } catch (error) {
-      throw signal.aborted ? error : await explain(asFailure(error));
+      throw signal.aborted ? error : await tenant.explain(asFailure(error));
     } finally {
       loading.abort();
     }
+  }
+
+  /** Finds the scene a thread, and gives that the canvas and the connection. */
+  async #handOver(canvas: HTMLCanvasElement, placement: Placement, tenant: Tenant): Promise<void> {
+    const { source } = tenant;
+    const { files } = placement;
+    const importsAtOnce = (): boolean => !source.isGrouped && !needsLazyHalves(this.#host, source);
+    // A spare worker asks for the scene as soon as the page could, and two requests take longer.
+    const gainsByPreload = !(WorkerHost.hasSpare && importsAtOnce());
+    const placed = placeScene(placement, tenant);
+    if (gainsByPreload) preload(source, placement, this.#host.ownerDocument);
+    this.#channel.handle({
+      error: (error) => this.#events.report(unpackError(error)),
+      warn: (text) => console.warn('<worker-canvas>', text),
+      readFile: (name) => files.textOf(name),
+      moveToClassic: (parcel) =>
+        import('./placement/move-to-classic.js')
+          .then((module) => module.default(parcel, placed, placement, tenant), missingChunk)
+          .catch(tenant.fail),
+    });
+
+    const { thread, adopt } = await placed;
+    this.signal.throwIfAborted();
+    this.#thread = thread;
+    // Only the runtime's start has shown whether the files' URLs serve.
+    adopt(this.#scenePort, canvas, { source, files: files.urls, importsAtOnce: importsAtOnce() });
+  }
+
+  /** Gathers what may explain a failure to start, until `loaded` aborts. */
+  #explainer(source: SceneSource, placement: Placement, loaded: AbortSignal): Tenant['explain'] {
+    const violations: Violation[] = [];
+    const note = (event: Violation): number => violations.push(event);
+    this.#host.ownerDocument.addEventListener('securitypolicyviolation', note, { signal: loaded });
+    return (error) => {
+      const scene = this.#thread && this.#channel;
+      return import('./placement/explain.js')
+        .then((module) => module.explain(error, { source, placement, violations, scene }))
+        .catch(() => error);
+    };
   }
 
   #end(reason: WorkerCanvasError): void {
