@@ -58,6 +58,26 @@ describe('size', () => {
     ]);
   });
 
+  // The element is 300 by 150.
+  const CONTENT_BOXES = {
+    'padding: 10px 50px 40px; border: 5px solid': [300, 150],
+    'box-sizing: border-box; padding: 10px 50px 40px': [200, 100],
+    'box-sizing: border-box; border: solid; border-width: 1px 2px 3px 4px': [294, 146],
+    'box-sizing: border-box; padding: 5%; border: 5px solid; scale: 2': [260, 110],
+  };
+  for (const [style, box] of Object.entries(CONTENT_BOXES)) {
+    it(`is the canvas's content box before the page has rendered, under "${style}"`, async () => {
+      add(`<style>worker-canvas::part(canvas) { ${style} }</style>`);
+      // An observer is as silent as this in a background tab.
+      const { observe } = ResizeObserver.prototype;
+      ResizeObserver.prototype.observe = () => {};
+      const element = await mount(circle).finally(
+        () => (ResizeObserver.prototype.observe = observe),
+      );
+      expect([element.size.width, element.size.height]).to.eql(box);
+    });
+  }
+
   it('follows a parent that is shown and resized, and a circle stays round', async () => {
     const parent = add('<div style="display: none; width: 500px; height: 120px"></div>');
     const element = await mount(circle, { parent, style: 'width: 100%; height: 100%' });

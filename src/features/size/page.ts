@@ -3,13 +3,26 @@ import type { PageContext, PageHalf } from '../page-half.js';
 import { layoutFor, type Box } from './layout.js';
 import type { SizeProtocol } from './protocol.js';
 
+/** The content box's length between two sides. Under `border-box`, a style's length has more in it. */
+function contentLength(style: CSSStyleDeclaration, length: string, sides: string[]): number {
+  const pixels = (name: string): number => parseFloat(style.getPropertyValue(name));
+  if (style.boxSizing !== 'border-box') return pixels(length);
+  return sides.reduce(
+    (rest, side) => rest - pixels(`padding-${side}`) - pixels(`border-${side}-width`),
+    pixels(length),
+  );
+}
+
 function boxOf(view: OwnWindow, canvas: HTMLElement, entry?: ResizeObserverEntry): Box {
   if (entry) {
     const { width, height } = entry.contentRect;
     return { width, height, device: entry.devicePixelContentBoxSize?.[0] };
   }
-  const { width, height } = view.getComputedStyle(canvas);
-  return { width: parseFloat(width), height: parseFloat(height) };
+  const style = view.getComputedStyle(canvas);
+  return {
+    width: contentLength(style, 'width', ['left', 'right']),
+    height: contentLength(style, 'height', ['top', 'bottom']),
+  };
 }
 
 /** Tells the scene how large its buffer should be, as layout, the display and the attributes change. */
