@@ -145,9 +145,13 @@ describe('PixiJS', () => {
   }
 
   it('keeps the clicks of two scenes in one worker apart', async () => {
-    const { click, state, second } = await show(tag('pixi', 'dom-shim worker-group="a"').repeat(2));
+    const view = await show(tag('pixi', 'dom-shim worker-group="a"').repeat(2));
+    const { click, state, second } = view;
+    // In a group, Pixi's frames are the browser's, and nothing can be hit until one has come.
+    for (const { picture } of [view, second])
+      await until(async () => (await picture()).count(RED) > 0);
     for (const x of [150, 550, 560]) await click(x, 100);
-    await until(async () => (await second.state()).clicks === 2);
+    await until(async () => (await state()).clicks === 1 && (await second.state()).clicks === 2);
     assert.deepEqual(
       [await state(), await second.state()],
       [

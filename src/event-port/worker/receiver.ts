@@ -62,6 +62,8 @@ export class EventReceiver {
 
   /** How many milliseconds old the latest events were when they arrived. */
   lag = 0;
+  /** When, by the page's clock, an event's `timeStamp` is 0. */
+  timeOrigin = performance.timeOrigin;
   /** Each event's `view`. `dom-shim` puts its window in place. */
   view: EventTarget;
 
@@ -73,7 +75,6 @@ export class EventReceiver {
   readonly #canvasPath: EventTarget[];
   readonly #preventedLate = new Set<string>();
   readonly #backlog: EventRecord[] = [];
-  #timeOrigin = performance.timeOrigin;
   #leastDelay = Infinity;
   #messages = 0;
   #wasSlow = false;
@@ -167,9 +168,9 @@ export class EventReceiver {
     const delay = performance.timeOrigin + now - record[TIME];
     if (delay < this.#leastDelay) {
       this.#leastDelay = delay;
-      this.#timeOrigin = performance.timeOrigin - (Math.abs(delay) > CLOCKS_DIFFER ? delay : 0);
+      this.timeOrigin = performance.timeOrigin - (Math.abs(delay) > CLOCKS_DIFFER ? delay : 0);
     }
-    return this.#timeOrigin + now - record[TIME];
+    return this.timeOrigin + now - record[TIME];
   }
 
   #dispatch(record: EventRecord): void {
@@ -203,7 +204,7 @@ export class EventReceiver {
       path,
       view: this.view,
       toBuffer: mappingFor(this.#options.measure?.(), this.canvasStatus),
-      timeOrigin: this.#timeOrigin,
+      timeOrigin: this.timeOrigin,
       // The page knows whether it mattered.
       onLatePrevent: () =>
         this.#reportLate(name, type, (event as Event as SceneKeyboardEvent).code),

@@ -2,6 +2,7 @@
 import type { SceneMouseEvent, SceneTouchEvent } from '../../event-port/worker/event-types.js';
 import { callListeners, listenersOf, setFields } from '../dom/tree/listeners.js';
 import { DOCUMENT, lineOf, type Node } from '../dom/tree/node.js';
+import { Copies } from './copies.js';
 import { stages, type Stage } from './stage.js';
 
 /** The scene's target that serves a listener. That of the canvas serves every element. */
@@ -33,29 +34,15 @@ function retarget(event: Event, stage: Stage): void {
   for (const touch of [...(touches ?? []), ...(changedTouches ?? [])]) setFields(touch, { target });
 }
 
-const isOwn = (event: Event, stage: Stage): boolean =>
-  event.target === stage.canvas || Object.hasOwn(event, 'target');
-
-/** Whether an event from outside one scene's canvas is on that of another, which will bring it too. */
-function isAnothers(event: Event, stage: Stage): boolean {
-  const { clientX: x, clientY: y } = event as SceneMouseEvent;
-  const isKey = event.type.startsWith('key');
-  return [...stages].some(
-    (other) =>
-      other !== stage && (isKey ? other.runtime.events.canvasStatus.focused : other.covers(x, y)),
-  );
-}
-
 /** One type of event at one level, for as long as anyone listens for it there. */
 class Relay {
   readonly audience = new Set<object>();
 
   readonly #level: Level;
   readonly #type: string;
+  readonly #copies = new Copies();
   #state = '';
   #listening?: AbortController;
-  #latest?: { stage: Stage; time: number };
-  #admitted?: Event;
 
   constructor(level: Level, type: string) {
     this.#level = level;
@@ -82,19 +69,8 @@ class Relay {
     previous?.abort();
   }
 
-  /** Scenes that share the worker each bring their own copy of what happens on the page. */
-  #admits(event: Event, stage: Stage): boolean {
-    if (event === this.#admitted) return true;
-    const latest = this.#latest;
-    if (!isOwn(event, stage) && isAnothers(event, stage)) return false;
-    if (latest && latest.stage !== stage && event.timeStamp <= latest.time) return false;
-    this.#latest = { stage, time: event.timeStamp };
-    this.#admitted = event;
-    return true;
-  }
-
   #pass(event: Event, stage: Stage, capture: boolean): void {
-    if (this.#level !== 'canvas' && !this.#admits(event, stage)) return;
+    if (this.#level !== 'canvas' && !this.#copies.admits(event, stage)) return;
     retarget(event, stage);
     const document = stage.canvas.ownerDocument!;
     let stops: object[] = [this.#level === 'window' ? self : document];
