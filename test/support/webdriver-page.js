@@ -9,9 +9,14 @@ export function webdriverPage(send) {
   const perform = (type, action) =>
     send('POST', '/actions', { actions: [{ type, id: type, actions: [action] }] });
 
-  const keyboard = createKeyboard((direction, value) =>
-    perform('key', { type: direction === 'down' ? 'keyDown' : 'keyUp', value }),
-  );
+  const evaluate = (script) => send('POST', '/execute/sync', { script, args: [] });
+
+  const keyboard = createKeyboard(async (direction, value) => {
+    // WebKit sends a key to the frame that it last heard had the focus. A script's answer comes
+    // after any such news.
+    if (direction === 'down') await evaluate('');
+    await perform('key', { type: direction === 'down' ? 'keyDown' : 'keyUp', value });
+  });
 
   const mouse = {
     move: (x, y) => perform('pointer', { type: 'pointerMove', duration: 0, x, y }),
@@ -32,10 +37,7 @@ export function webdriverPage(send) {
   /** WebDriver sizes the window, of which the toolbar takes a part. */
   const setViewport = ({ width, height }) =>
     until(async () => {
-      const inner = await send('POST', '/execute/sync', {
-        script: 'return [innerWidth, innerHeight]',
-        args: [],
-      });
+      const inner = await evaluate('return [innerWidth, innerHeight]');
       const [wider, taller] = [width - inner[0], height - inner[1]];
       if (wider === 0 && taller === 0) return true;
       const outer = await send('GET', '/window/rect');
