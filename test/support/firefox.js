@@ -4,6 +4,23 @@ import { createKeyboard } from './keyboard.js';
 import { virtualSpeaker } from './speaker.js';
 import { requireProgram } from './system.js';
 
+const WORKER_WATCHER =
+  'chrome://remote/content/shared/js-process-actors/WebDriverWorkerListenerActor.sys.mjs';
+
+/**
+ * While Firefox's driver watches for workers, `new Worker()` inside a worker at times never returns.
+ * No test needs it to, and no preference turns it off. Versions that lack the watcher throw here,
+ * which comes back as a result.
+ */
+async function stopWatchingWorkers({ connection }) {
+  const { result } = await connection.send('browsingContext.getTree', { 'moz:scope': 'chrome' });
+  await connection.send('script.evaluate', {
+    expression: `ChromeUtils.importESModule('${WORKER_WATCHER}').unregisterWebDriverWorkerListenerActor()`,
+    target: { context: result.contexts[0].context },
+    awaitPromise: false,
+  });
+}
+
 export async function firefoxLauncher() {
   const executablePath =
     process.env.FIREFOX_PATH || requireProgram(['firefox-esr', 'firefox'], ['firefox-esr']);
@@ -15,6 +32,7 @@ export async function firefoxLauncher() {
   return chromeLauncher({
     puppeteer: puppeteerCore,
     async createPage({ browser }) {
+      await stopWatchingWorkers(browser);
       const page = await browser.newPage();
       const { keyboard } = page;
       const value = createKeyboard((direction, key) => keyboard[direction](key));
@@ -24,6 +42,7 @@ export async function firefoxLauncher() {
       browser: 'firefox',
       executablePath,
       ...display,
+      args: ['--remote-allow-system-access'],
       extraPrefsFirefox: {
         // Firefox otherwise refuses a software renderer.
         'webgl.force-enabled': true,

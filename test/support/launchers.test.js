@@ -1,7 +1,7 @@
 // The other tests rely on every engine's launcher giving the same page and the same input.
 import { expect } from '@open-wc/testing';
 import { resetMouse, sendKeys, sendMouse } from '@web/test-runner-commands';
-import { until } from './browser.js';
+import { nextEvent, serve, until } from './browser.js';
 import { add, record } from './scenes.js';
 
 describe('the launcher', () => {
@@ -45,5 +45,19 @@ describe('the launcher', () => {
     expect(events.map(({ type, code }) => code ?? type).join(' ')).to.equal(
       'focus KeyA KeyA ArrowLeft KeyB KeyB ArrowLeft Space Space ShiftLeft Tab blur',
     );
+  });
+});
+
+describe('the driver', () => {
+  it('lets a worker start workers, however often', async () => {
+    const child = await serve('');
+    const parent = await serve(`
+      for (let count = 0; count < 3; count++) new Worker('${child}');
+      postMessage('started');`);
+    for (let round = 0; round < 30; round++) {
+      const worker = new Worker(parent);
+      expect((await nextEvent(worker, 'message')).data).to.equal('started');
+      worker.terminate();
+    }
   });
 });
