@@ -16,7 +16,7 @@ import {
 } from './record.js';
 
 /** Events that the next of their type makes stale. */
-const MERGEABLE_TYPES = new Set([
+export const MERGEABLE_TYPES = new Set([
   'pointermove',
   'pointerrawupdate',
   'mousemove',

@@ -1,10 +1,9 @@
 // Scenes that share a worker each bring their own copy of what happens on the page. Each has a port
 // of its own, and a busy worker reads those in any order.
+import { MERGEABLE_TYPES } from '../../event-port/merge.js';
 import type { SceneMouseEvent } from '../../event-port/worker/event-types.js';
 import { stages, type Stage } from './stage.js';
 
-/** Each scene merges these by itself, so their copies do not pair off. */
-const MERGED = /move$|^(pointerrawupdate|wheel|scroll|deviceorientation)$/;
 /** More events of one type than a user can make while one port waits for another. */
 const REMEMBERED = 64;
 
@@ -37,7 +36,8 @@ export class Copies {
     if (!isOwn && isAnothers(event, stage)) return false;
 
     const time = stage.runtime.events.timeOrigin + event.timeStamp;
-    const isMerged = MERGED.test(event.type);
+    // Each scene merges these by itself, so their copies do not pair off.
+    const isMerged = MERGEABLE_TYPES.has(event.type);
     const standsForIt = (earlier: Arrival): boolean =>
       earlier.stage !== stage &&
       !(earlier.isOwn && isOwn) &&
