@@ -1,8 +1,6 @@
 import { expect } from '@open-wc/testing';
-import { nextEvent, rejection, serve } from '../support/browser.js';
+import { isWebKit, nextEvent, rejection, serve } from '../support/browser.js';
 import { add, create, mount, nextError, record, sceneUrl, takeErrors } from '../support/scenes.js';
-
-const isWebKit = navigator.vendor.includes('Apple');
 
 function reader(scene) {
   const attempt = async (read) => {

@@ -2,6 +2,8 @@
 import { expect } from '@open-wc/testing';
 import {
   hasDevtools,
+  isFirefox,
+  isWebKit,
   itWith,
   itWithDevtools,
   nextEvent,
@@ -29,11 +31,10 @@ const itWithWorkerGl = itWith(
   'WebGL 2 in workers',
   !!new OffscreenCanvas(1, 1).getContext('webgl2'),
 );
-const isFirefox = navigator.userAgent.includes('Firefox');
 const itWithFewContexts = itWith('a limit of 16 contexts', !isFirefox);
 
 // WebKit counts a context until it is collected, even one that has been given up.
-const itWithRelease = itWith('contexts that can be released', !navigator.vendor.includes('Apple'));
+const itWithRelease = itWith('contexts that can be released', !isWebKit);
 
 /** Draws with a program, which does not outlive its context. */
 function green(scene) {

@@ -1,7 +1,7 @@
 // The same real input goes to a plain <canvas>, then to <worker-canvas> in its place.
 import { expect } from '@open-wc/testing';
 import { sendKeys } from '@web/test-runner-commands';
-import { devtools, itWithDevtools } from '../support/browser.js';
+import { devtools, isWebKit, itWithDevtools } from '../support/browser.js';
 import { add, pageFrames } from '../support/scenes.js';
 import * as input from './support.js';
 
@@ -231,11 +231,7 @@ describe('input, beside a plain canvas', () => {
     'with a border, at a fraction of a pixel': () => ({
       style: 'border: 7px solid; margin: 10.5px',
       // WebKit counts a plain canvas's border into its offsets, against the standard.
-      except: [
-        'layerX',
-        'layerY',
-        ...(/Apple/.test(navigator.vendor) ? ['offsetX', 'offsetY'] : []),
-      ],
+      except: ['layerX', 'layerY', ...(isWebKit ? ['offsetX', 'offsetY'] : [])],
     }),
     'right to left, in a grid': () => ({
       parent: add('<div dir="rtl" style="display: grid; width: 350px"></div>'),

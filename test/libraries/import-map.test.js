@@ -1,5 +1,5 @@
 import { expect } from '@open-wc/testing';
-import { otherOrigin, serve } from '../support/browser.js';
+import { isChromium, otherOrigin, serve } from '../support/browser.js';
 import { add, create, mount, nextError } from '../support/scenes.js';
 import { addMaps, resultOf, sceneOf, serveFiles, start } from './modules.js';
 
@@ -65,9 +65,7 @@ describe('import maps', () => {
     const [url, lib, image, stack] = await element.call('result');
     expect([url, lib, image]).to.eql(['scene.js', 'lib.js', 'x.png'].map((name) => folder + name));
     // Only V8 promises to name a script by its `sourceURL`.
-    expect(stack).to.include(
-      navigator.userAgent.includes('Chrome') ? `${folder}scene.js:3:21` : ':3:',
-    );
+    expect(stack).to.include(isChromium ? `${folder}scene.js:3:21` : ':3:');
   });
 
   it('reach another origin, with one instance by name and by URL', async () => {

@@ -1,7 +1,7 @@
 // What a developer is told when something does not load, or throws.
 import { expect } from '@open-wc/testing';
 import { addMaps } from '../libraries/modules.js';
-import { otherOrigin, rejection } from '../support/browser.js';
+import { isChromium, isWebKit, otherOrigin, rejection } from '../support/browser.js';
 import { add, create, mount, nextError, takeErrors } from '../support/scenes.js';
 import { addElement, newFolder, openPage } from './pages.js';
 
@@ -9,9 +9,6 @@ const firstFrame = ({ stack }) =>
   stack
     .split('\n')
     .find((line) => /:\d+:\d+\)?$/.test(line) && !line.startsWith('WorkerCanvasError'));
-
-const isChromium = navigator.userAgent.includes('Chrome');
-const isWebKit = 'line' in new Error();
 
 describe('the first frame of the error that is logged', () => {
   const faults = {

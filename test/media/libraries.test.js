@@ -2,7 +2,7 @@
 import { expect } from '@open-wc/testing';
 import { hasWorkerWebGl } from '../libraries/worker-webgl.js';
 import { clickOn, mountPage, resultOf } from '../pages/pages.js';
-import { otherOrigin, until } from '../support/browser.js';
+import { isFirefox, otherOrigin, until } from '../support/browser.js';
 import { nextError } from '../support/scenes.js';
 import { hear, hearSilence, itWithWorklets, press, shim, tapPlayer } from './listening.js';
 import { toneUrl } from './tone.js';
@@ -83,7 +83,7 @@ describe('sound from', () => {
     if (!hasWorkerWebGl) expect((await nextError()).code).to.equal('unsupported');
     await clickOn(element, 'canvas');
     // Phaser plays through panners, which in Firefox take a mono sound down by 3 dB.
-    const level = /Firefox/.test(navigator.userAgent) ? 0.25 / Math.SQRT2 : 0.25;
+    const level = isFirefox ? 0.25 / Math.SQRT2 : 0.25;
     await hear(440, level);
     await clickOn(element, 'canvas');
     await hear(880, level);

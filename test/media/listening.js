@@ -1,10 +1,10 @@
 // Listens on the page to what scenes play: all that reaches a context's destination is measured.
 import { sendMouse } from '@web/test-runner-commands';
-import { itWith, until } from '../support/browser.js';
+import { isWebKit, itWith, until } from '../support/browser.js';
 import { mount } from '../support/scenes.js';
 
 // WebKitGTK can deadlock as such a context stops: its page and its worklet each wait for the other.
-export const itWithWorklets = itWith('worklets that can stop', !/Apple/.test(navigator.vendor));
+export const itWithWorklets = itWith('worklets that can stop', !isWebKit);
 
 /** Each context that the page has opened since the test began. */
 export const contexts = [];

@@ -2,7 +2,7 @@
 import { expect } from '@open-wc/testing';
 import { itWithWebGl } from '../libraries/worker-webgl.js';
 import { mountPage, resultOf, shown } from '../pages/pages.js';
-import { otherOrigin, until } from '../support/browser.js';
+import { isWebKit, otherOrigin, until } from '../support/browser.js';
 import { add, nextError } from '../support/scenes.js';
 import { shim } from './listening.js';
 
@@ -107,7 +107,7 @@ describe('a video', () => {
     expect([video.controls, video.clientWidth]).to.eql([true, 64]);
 
     // In WebKit, scripts hear no more from a shown video after a move, as the manual says.
-    if (!/Apple/.test(navigator.vendor)) add('<div></div>').append(element);
+    if (!isWebKit) add('<div></div>').append(element);
     await until(() => shown(element).contains(video) && !video.paused && video.readyState > 2);
     video.pause();
     await until(() => element.state.stopped);

@@ -3,6 +3,10 @@ import { executeServerCommand } from '@web/test-runner-commands';
 
 export { rejection, until } from './waiting.js';
 
+export const isChromium = navigator.userAgent.includes('Chrome');
+export const isFirefox = navigator.userAgent.includes('Firefox');
+export const isWebKit = navigator.vendor.includes('Apple');
+
 /** A second loopback origin that serves the same files, with CORS. */
 export const otherOrigin = await executeServerCommand('other-origin');
 export const hasDevtools = (await executeServerCommand('has-devtools')).available;
