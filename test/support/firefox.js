@@ -1,7 +1,6 @@
 import { chromeLauncher, puppeteerCore } from '@web/test-runner-chrome';
 import { virtualDisplay } from './display.js';
 import { createKeyboard } from './keyboard.js';
-import { virtualSpeaker } from './speaker.js';
 import { requireProgram } from './system.js';
 
 const WORKER_WATCHER =
@@ -26,7 +25,7 @@ export async function firefoxLauncher() {
     process.env.FIREFOX_PATH || requireProgram(['firefox-esr', 'firefox'], ['firefox-esr']);
   const display = process.platform === 'linux' && {
     headless: false,
-    env: { ...(await virtualDisplay()), ...(await virtualSpeaker()) },
+    env: await virtualDisplay(),
   };
   // Despite its name, this launcher drives whatever Puppeteer does, and downloads no browser.
   return chromeLauncher({
@@ -46,6 +45,8 @@ export async function firefoxLauncher() {
       extraPrefsFirefox: {
         // Firefox otherwise refuses a software renderer.
         'webgl.force-enabled': true,
+        // Firefox's own silent device. If its audio server sticks, each page that plays sound freezes.
+        'media.cubeb.force_mock_context': true,
         // Peers in the tests meet on loopback.
         'media.peerconnection.ice.loopback': true,
         'media.peerconnection.ice.obfuscate_host_addresses': false,

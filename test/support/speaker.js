@@ -6,8 +6,8 @@ import { requireProgram } from './system.js';
 import { until } from './waiting.js';
 
 /**
- * The environment for a browser that plays to a silent sound server of its own. Chromium keeps time
- * without a device, but other engines may never start an `AudioContext`.
+ * The environment for a browser that plays to a silent sound server of its own. With no device,
+ * WebKit may never start an `AudioContext`.
  */
 export async function virtualSpeaker() {
   const program = requireProgram(['pulseaudio'], ['pulseaudio']);
