@@ -2,7 +2,7 @@ import type { Importer, SceneModule, SceneSource } from '../run-protocol.js';
 import { definedScenes } from '../shared/defined-scenes.js';
 import { describe, WorkerCanvasError } from '../shared/errors.js';
 import { importCode, importUrl } from '../shared/module-urls.js';
-import { framesOf, INLINE_MARK, setFrames } from '../shared/stack.js';
+import { framesOf, INLINE_MARK, setFrames, withPlainNames } from '../shared/stack.js';
 import type { SceneSetup } from './scene-types.js';
 
 export const importScene: Importer = ({ url, code }) =>
@@ -42,7 +42,7 @@ export function pointAtScene(failure: Error, runtimeUrl?: string): void {
 /** Scenes that load together all register before any is asked for, so the last may be another's. */
 function takeDefined(url?: string): unknown {
   const defined = definedScenes();
-  const index = defined.findLastIndex(([, stack]) => stack?.includes(`${url}:`));
+  const index = defined.findLastIndex(([, stack]) => withPlainNames(stack).includes(`${url}:`));
   return defined.splice(index, 1)[0]?.[0];
 }
 

@@ -1,4 +1,5 @@
 import { expect } from '@open-wc/testing';
+import { preloadWhileWaiting } from '../loading/pages.js';
 import { nextEvent, otherOrigin, rejection, serve, until } from '../support/browser.js';
 import { watchResources } from '../support/resources.js';
 import {
@@ -100,6 +101,22 @@ describe('loading', () => {
     );
     await Promise.all(elements.map(({ ready }) => ready));
     expect(elements.map(({ n }) => n)).to.eql([1, 2, 1, 2]);
+  });
+
+  it('finds it on the main thread, also if it arrived while a script was waiting', async () => {
+    const sources = [];
+    for (const n of [1, 2]) {
+      const path = await serve(`${DEFINE} defineScene((scene) => scene.setState({ n: ${n} }));`);
+      sources.push(otherOrigin + path);
+      await preloadWhileWaiting(otherOrigin + path);
+    }
+    // Both have registered before either is asked for.
+    for (const src of sources) await import(src);
+    for (const [index, src] of sources.entries()) {
+      const element = add(create({ src, thread: 'main' }));
+      await element.ready;
+      expect(element.n).to.equal(index + 1);
+    }
   });
 });
 

@@ -3,7 +3,7 @@ import { expect } from '@open-wc/testing';
 import { addMaps } from '../libraries/modules.js';
 import { isChromium, isWebKit, otherOrigin, rejection } from '../support/browser.js';
 import { add, create, mount, nextError, takeErrors } from '../support/scenes.js';
-import { addElement, newFolder, openPage } from './pages.js';
+import { addElement, newFolder, openPage, preloadWhileWaiting } from './pages.js';
 
 const firstFrame = ({ stack }) =>
   stack
@@ -68,6 +68,17 @@ describe('the first frame of the error that is logged', () => {
       add(create({ html: `<script type="worker-canvas">${code}</script>` }));
       const error = await nextError();
       expect(firstFrame(error), error.stack).to.include(isWebKit ? ':3:' : '#inline-scene:3:');
+    }
+  });
+
+  it('is so too in a module that arrived while a script was waiting', async () => {
+    for (const code of ['\nnull.boom;', faults['a throw in a frame'][1]]) {
+      const [path] = await newFolder().write({ 'scene.js': code });
+      await preloadWhileWaiting(otherOrigin + path);
+      const element = add(create({ src: otherOrigin + path, thread: 'main' }));
+      expect(firstFrame(await nextError()), code).to.include(`${path}:2:`);
+      element.remove();
+      takeErrors();
     }
   });
 });

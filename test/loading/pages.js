@@ -36,5 +36,17 @@ export async function addElement(page, attributes) {
   return page.document.body.appendChild(element);
 }
 
+/** Fetches a module while a script waits for the server, when Firefox gives its file another name. */
+export async function preloadWhileWaiting(href) {
+  const link = add(Object.assign(document.createElement('link'), { rel: 'modulepreload', href }));
+  const settled = new Promise((resolve) => (link.onload = link.onerror = resolve));
+  for (let count = 0; count < 20; count++) {
+    const request = new XMLHttpRequest();
+    request.open('GET', `/package.json?${crypto.randomUUID()}`, false);
+    request.send();
+  }
+  await settled;
+}
+
 export const mapTag = (map) =>
   `<script type="importmap">${typeof map === 'string' ? map : JSON.stringify(map)}</script>`;

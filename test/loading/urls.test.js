@@ -3,7 +3,7 @@ import { expect } from '@open-wc/testing';
 import { otherOrigin, rejection, until } from '../support/browser.js';
 import { addMaps } from '../libraries/modules.js';
 import { add, create, mount, sceneUrl, takeErrors, takeLogged } from '../support/scenes.js';
-import { newFolder } from './pages.js';
+import { newFolder, preloadWhileWaiting } from './pages.js';
 
 const READER = `const early = fetch('data.txt').then((reply) => reply.text());
   async function read() {
@@ -70,6 +70,13 @@ describe('on a shared thread', () => {
       expect(texts).to.eql([Array(3).fill('one'), Array(3).fill('two')]);
     });
   }
+
+  it('also if its module arrived while a script was waiting', async () => {
+    const src = otherOrigin + (await reader('late'));
+    await preloadWhileWaiting(src);
+    const element = add(create({ src, thread: 'main' }));
+    expect(await element.call('read')).to.eql(['late', 'late', 'late']);
+  });
 
   it('and stay so in a group, once the scenes run', async () => {
     const sources = [await reader('one'), await reader('two')];
