@@ -37,21 +37,21 @@ function forger(scene) {
   };
   scene.progress(0);
   scene.expose({ send: (frames) => frames.forEach((frame) => port.postMessage(frame)) });
-  scene.onmessage = ({ data }) => {
-    for (;;) port.postMessage(data);
-  };
-  scene.expose({
-    /** Keeps the page as busy as a flood does, but sends more only as the page answers. */
-    pour(frame) {
-      let lastId = 0;
-      function sendMore() {
-        for (let count = 0; count < 10; count++) port.postMessage(frame);
-        port.postMessage([0, ++lastId, 'anything']);
-      }
-      port.addEventListener('message', ({ data: [kind] }) => kind === 2 && sendMore());
-      for (let round = 0; round < 5; round++) sendMore();
-    },
-  });
+
+  function flood(frame) {
+    for (;;) port.postMessage(frame);
+  }
+  /** Keeps the page as busy as a flood does, but sends more only as the page answers. */
+  function pour(frame) {
+    let lastId = 0;
+    function sendMore() {
+      for (let count = 0; count < 10; count++) port.postMessage(frame);
+      port.postMessage([0, ++lastId, 'anything']);
+    }
+    port.addEventListener('message', ({ data: [kind] }) => kind === 2 && sendMore());
+    for (let round = 0; round < 5; round++) sendMore();
+  }
+  scene.onmessage = ({ data: { frame, isPaced } }) => (isPaced ? pour(frame) : flood(frame));
 }
 
 describe('sandbox', () => {
@@ -139,8 +139,7 @@ describe('sandbox', () => {
     it(`stops a scene that sends ${what} without end`, async () => {
       const element = await mount(forger, { sandbox: '' });
       // WebKit reads these so slowly that gigabytes would wait, and for that it ends the page.
-      if (what === 'large state' && isWebKit) await element.call('pour', [frame]);
-      else element.postMessage(frame);
+      element.postMessage({ frame, isPaced: what === 'large state' && isWebKit });
       expect((await nextError()).code).to.equal('limit');
       expect(element.readyState).to.equal('error');
     });
