@@ -17,8 +17,13 @@ export function startHelper(program, args, options) {
 export async function virtualDisplay() {
   const xvfb = startHelper(
     requireProgram(['Xvfb'], ['xvfb', 'libgl1-mesa-dri']),
-    // With no window manager, the window under the pointer has focus. It starts at the centre.
-    ['-displayfd', '1', '-screen', '0', '1280x1024x24', '-nolisten', 'tcp'],
+    [
+      ...['-displayfd', '1', '-nolisten', 'tcp'],
+      // With no window manager, the window under the pointer has focus. It starts at the centre.
+      ...['-screen', '0', '1280x1024x24'],
+      // It would start afresh when a browser closes, and turn away the next one meanwhile.
+      '-noreset',
+    ],
     { stdio: ['ignore', 'pipe', 'ignore'] },
   );
   await once(xvfb.stdout, 'readable');
