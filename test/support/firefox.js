@@ -20,6 +20,17 @@ async function stopWatchingWorkers({ connection }) {
   });
 }
 
+/** A tab that has just left a page with WebGL at times never opens the next, so none is used again. */
+function withTabPerFile(launcher) {
+  const stopSession = launcher.stopSession.bind(launcher);
+  launcher.stopSession = async (id) => {
+    const result = await stopSession(id);
+    await launcher.inactivePages.pop().puppeteerPage.close();
+    return result;
+  };
+  return launcher;
+}
+
 export async function firefoxLauncher() {
   const executablePath =
     process.env.FIREFOX_PATH || requireProgram(['firefox-esr', 'firefox'], ['firefox-esr']);
@@ -28,7 +39,7 @@ export async function firefoxLauncher() {
     env: await virtualDisplay(),
   };
   // Despite its name, this launcher drives whatever Puppeteer does, and downloads no browser.
-  return chromeLauncher({
+  const launcher = chromeLauncher({
     puppeteer: puppeteerCore,
     async createPage({ browser }) {
       await stopWatchingWorkers(browser);
@@ -53,4 +64,5 @@ export async function firefoxLauncher() {
       },
     },
   });
+  return withTabPerFile(launcher);
 }
